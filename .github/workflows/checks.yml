@@ -20,6 +20,7 @@ jobs:
       # The checkout belongs to a user outside the container.
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: .ci/run
+      - run: .ci/packages
 
   tests:
     strategy:

@@ -218,7 +218,7 @@ impl Small {
     /// The product of some of the rows with another matrix.
     #[inline]
     pub fn rows_times(&self, rows: Range<usize>, other: &Self) -> Self {
-        debug_assert_eq!(self.cols, other.rows);
+        assert_eq!(self.cols, other.rows);
         let mut product = Self::zero(self.prime, rows.len(), other.cols);
         self.prime.multiply(&mut product.registers, self.table(rows), other.table(0..other.rows));
         product
@@ -237,7 +237,7 @@ impl Mul for &Small {
 /// The product with a square matrix. Moving a new matrix into place would take as long as multiplying one row.
 impl MulAssign<&Self> for Small {
     fn mul_assign(&mut self, other: &Self) {
-        debug_assert_eq!([self.cols; 2], [other.rows, other.cols]);
+        assert_eq!([self.cols; 2], [other.rows, other.cols]);
         let mut room = Room::<_, { 2 * INLINE }>::new();
         let left = room.filled(self.registers.len(), [0; LANES]);
         left.copy_from_slice(&self.registers);
