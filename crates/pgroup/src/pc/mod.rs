@@ -39,7 +39,6 @@ mod pcgs;
 mod presentation;
 mod quotient;
 mod sequence;
-#[cfg(feature = "serde")]
 mod stored;
 mod subgroup;
 

@@ -1,10 +1,9 @@
-//! The form in which `serde` stores a [`PcGroup`]. It is kept from release to release.
+//! The form in which `serde` and Python store a [`PcGroup`]. It is kept from release to release.
 
 use std::collections::BTreeMap;
 use std::error::Error;
 
-use ff_core::{Context, stored_as};
-use serde::{Deserialize, Serialize};
+use ff_core::Context;
 
 use super::PcGroup;
 use super::arithmetic::{Word, generator, is_normal};
@@ -14,8 +13,8 @@ use super::presentation::collector::Collector;
 use super::presentation::weighted::{Relation, Weighted};
 
 /// A word is a list of pairs (generator, exponent).
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "PcGroup", deny_unknown_fields)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename = "PcGroup", deny_unknown_fields))]
 struct Stored {
     prime: u64,
     /// The p-th power of each pc generator.
@@ -26,7 +25,26 @@ struct Stored {
     generators: Vec<Word>,
 }
 
-stored_as!(PcGroup, Stored, |group| Stored::new(&group.weighted), |stored| stored.restore());
+#[cfg(feature = "serde")]
+ff_core::stored_as!(PcGroup, Stored, |group| Stored::new(&group.weighted), |stored| stored.restore());
+
+/// The fields of [`Stored`], in order.
+type Parts = (u64, Vec<Word>, Vec<(usize, usize, Word)>, Vec<Word>);
+
+impl PcGroup {
+    /// The stored form, without `serde`.
+    #[doc(hidden)]
+    pub fn to_parts(&self) -> Parts {
+        let Stored { prime, powers, commutators, generators } = Stored::new(&self.weighted);
+        (prime, powers, commutators, generators)
+    }
+
+    /// The group with this stored form, or what is wrong with it.
+    #[doc(hidden)]
+    pub fn from_parts((prime, powers, commutators, generators): Parts) -> Result<Self, String> {
+        Stored { prime, powers, commutators, generators }.restore().map_err(|error| error.to_string())
+    }
+}
 
 impl Stored {
     fn new(group: &Weighted) -> Self {

@@ -149,6 +149,19 @@ impl PorcOverFields {
         };
         self.usual.to_notation_in("q", notation, &self.special.iter().map(case).join(""))
     }
+
+    /// The usual formula, and each characteristic that has its own, for Python to store.
+    #[doc(hidden)]
+    pub fn to_parts(&self) -> (Porc, Vec<(u64, Porc)>) {
+        (self.usual.clone(), self.special.clone().into_iter().collect())
+    }
+
+    /// The function with those parts.
+    #[doc(hidden)]
+    pub fn from_parts(usual: Porc, special: Vec<(u64, Porc)>) -> Result<Self, Error> {
+        special.iter().try_for_each(|&(p, _)| ff_core::support::check_prime(p))?;
+        Ok(Self { usual, special: special.into_iter().collect() })
+    }
 }
 
 impl fmt::Display for PorcOverFields {

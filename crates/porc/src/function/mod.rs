@@ -5,7 +5,6 @@ mod fields;
 mod notation;
 mod polynomial;
 mod record;
-#[cfg(feature = "serde")]
 mod stored;
 
 use std::collections::{BTreeMap, BTreeSet};

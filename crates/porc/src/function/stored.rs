@@ -1,28 +1,25 @@
-//! The form in which `serde` stores a function. It is kept from release to release.
+//! The form in which `serde` and Python store a function. It is kept from release to release.
 
-use ff_core::stored_as;
 use ff_core::support::{check_limit, check_prime};
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::One;
-use serde::{Deserialize, Serialize};
 
 use super::basis::{Gcd, PRIME_POWER_LIMIT};
 use super::{Polynomial, Porc};
 use crate::error::Error;
 
 /// c₀ + c₁p + …, times gcd(p − a, m) for each pair (a, m). The moduli are powers of ascending primes.
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 struct Term {
     gcds: Vec<(u64, u64)>,
     coefficients: Vec<String>,
 }
 
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "Porc", deny_unknown_fields)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename = "Porc", deny_unknown_fields))]
 struct Stored {
     terms: Vec<Term>,
     exceptions: Vec<(u64, String)>,
@@ -60,5 +57,26 @@ impl Stored {
     }
 }
 
-stored_as!(Porc, Stored, |function| Stored::new(function), |stored| stored.restore());
-stored_as!(crate::Family);
+/// The fields of [`Stored`] and of each [`Term`], in order.
+type Parts = (Vec<(Vec<(u64, u64)>, Vec<String>)>, Vec<(u64, String)>);
+
+impl Porc {
+    /// The stored form, without `serde`.
+    #[doc(hidden)]
+    pub fn to_parts(&self) -> Parts {
+        let Stored { terms, exceptions } = Stored::new(self);
+        (terms.into_iter().map(|term| (term.gcds, term.coefficients)).collect(), exceptions)
+    }
+
+    /// The function with this stored form.
+    #[doc(hidden)]
+    pub fn from_parts((terms, exceptions): Parts) -> Result<Self, Error> {
+        let terms = terms.into_iter().map(|(gcds, coefficients)| Term { gcds, coefficients }).collect();
+        Stored { terms, exceptions }.restore()
+    }
+}
+
+#[cfg(feature = "serde")]
+ff_core::stored_as!(Porc, Stored, |function| Stored::new(function), |stored| stored.restore());
+#[cfg(feature = "serde")]
+ff_core::stored_as!(crate::Family);
