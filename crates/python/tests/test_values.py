@@ -21,12 +21,14 @@ Q8 = fr.PGroup("< i, j | i^j = i^-1, j^i = j^-1 >", prime=2)
 
 
 @pytest.mark.parametrize("dtype", ["i1", "u1", "i2", "u2", "i4", "u4", "i8", "u8", ">i4", "O", "?"])
-@pytest.mark.parametrize("q", [2, 3, 9, 127, 256, 257, 2**32, 2**64 - 59])
+@pytest.mark.parametrize("q", [2, 3, 9, 125, 127, 256, 257, 2**11, 2**32, 2**64 - 59])
 def test_arrays_of_every_type_and_layout(dtype: str, q: int) -> None:
     x = np.random.default_rng(q).integers(min(q, 128), size=(7, 70)).astype(dtype)
     for view in x, x.T, x[::-2, 1::3], x[:1]:
         assert fr.Matrix(q, view).to_numpy().tolist() == view.astype(int).tolist()
     assert fr.Matrix(q, x[0]) == fr.Matrix(q, x[:1])
+    a = fr.Matrix.random(q, 3, 300, seed=1)
+    assert a.to_numpy().tolist() == a.to_list()
     assert fr.Matrix(q, [[q - 1]]).to_numpy().tolist() == [[q - 1]]
 
 

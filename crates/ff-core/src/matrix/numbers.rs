@@ -97,6 +97,20 @@ impl Matrix {
         }
     }
 
+    /// Writes the numbers of the entries of row i, a plane at a time. There must be one target for each column.
+    #[doc(hidden)]
+    pub fn row_numbers(&self, i: usize, numbers: &mut [u64]) {
+        assert!(i < self.rows && numbers.len() == self.cols, "no such row in a matrix of shape {:?}", self.shape());
+        let (layout, p, e) = (self.layout(), self.field.characteristic(), self.field.degree());
+        if p == 2 && (2..=16).contains(&e) && self.cols > 0 {
+            return self.unpack_binary_row(i, numbers);
+        }
+        layout.unpack(numbers, self.line(e - 1, i), |number, digit| *number = digit);
+        for t in (0..e - 1).rev() {
+            layout.unpack(numbers, self.line(t, i), |number, digit| *number = *number * p + digit);
+        }
+    }
+
     /// Writes the numbers of row i, for a field of order 2ᵉ ≤ 2¹⁶.
     fn unpack_binary_row(&self, i: usize, numbers: &mut [u64]) {
         let e = self.field.degree();

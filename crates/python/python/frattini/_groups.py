@@ -136,14 +136,16 @@ class Group(Geometry):
     def _elements(self, value: Any) -> list[Any]:
         if self.field is None and isinstance(value, (list, tuple)):
             return [Permutation(g) for g in value]
-        return _foreign.generators(self.field, value)[0]
+        listed = _foreign.generators(self.field, value)[0]
+        if self.field is None and any(type(g) is Matrix for g in listed):
+            raise WrongType("expected Permutation, found Matrix")
+        return listed
 
     def _beside(self, *values: Any) -> list[Any]:
         """The group and some lists of elements, with any permutations on the same number of points."""
         lists = [self._elements(value) for value in values]
         if self.field is not None:
             return [self, *lists]
-        lists = [[Permutation(g) for g in listed] for listed in lists]
         degree = max(g.degree for listed in [[self.identity], *lists] for g in listed)
         group = self if degree == self.identity.degree else Group(self, identity=self.identity.with_degree(degree))
         return [group, *([g.with_degree(degree) for g in listed] for listed in lists)]

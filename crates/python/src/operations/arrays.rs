@@ -64,12 +64,15 @@ fn wrong_length() -> Failure {
 fn pack<const N: usize>(a: &Matrix, call: &Call) -> Outcome<Vec<u8>> {
     // Python copies them.
     call.expect_words(2 * a.rows() * a.cols() * N / 8)?;
-    let numbering = call.numberings.get(a.field());
     let mut bytes = vec![0; a.rows() * a.cols() * N];
+    let mut numbers = vec![0; if a.rows() == 0 { 0 } else { a.cols() }];
     for (i, row) in bytes.as_chunks_mut::<N>().0.chunks_mut(a.cols().max(1)).enumerate() {
-        for (target, element) in row.iter_mut().zip(a.row_entries(i)) {
-            let number = numbering.map_or(element.number(), |own| own.outward.of(element.number()));
-            target.copy_from_slice(&number.to_le_bytes()[..N]);
+        a.row_numbers(i, &mut numbers);
+        if let Some(own) = call.numberings.get(a.field()) {
+            numbers.iter_mut().for_each(|number| *number = own.outward.of(*number));
+        }
+        for (target, number) in row.iter_mut().zip(&numbers) {
+            *target = std::array::from_fn(|byte| (number >> (8 * byte)) as u8);
         }
     }
     Ok(bytes)
