@@ -24,6 +24,8 @@ pub(crate) struct State {
     pub(crate) bar: Option<ProgressBar>,
     /// Whether the command is reading standard input, where a person may be typing.
     pub(crate) awaits_input: bool,
+    /// Whether a time limit may end the process in the middle of a step.
+    pub(crate) is_timed: bool,
     warnings: HashSet<String>,
 }
 
@@ -35,6 +37,7 @@ impl Report {
             listing: None,
             bar: None,
             awaits_input: false,
+            is_timed: false,
             warnings: HashSet::new(),
         }))
     }

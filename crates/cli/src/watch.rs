@@ -24,6 +24,7 @@ pub(crate) fn start(mut context: Context, timeout: Option<Duration>, report: &Ar
     let (draws, latest) = (io::stderr().is_terminal(), Arc::new(Mutex::new(None)));
     if let Some(timeout) = timeout {
         context = context.with_timeout(timeout);
+        report.lock().is_timed = true;
     }
     if draws {
         let latest = latest.clone();

@@ -140,11 +140,16 @@ impl Error {
     }
 }
 
-/// Makes an attempt that passed a budget of its own `None`, so that another may be made. A deadline stays an error.
+/// Whether an attempt passed a budget of its own, so that another may be made. A deadline is no such budget.
+pub(crate) fn is_past_budget(error: &Error) -> bool {
+    use ff_core::Error::{OutOfBudget, TooLarge};
+    matches!(error, Error::Core(OutOfBudget { .. } | TooLarge { .. }) | Error::Group(meataxe::Error::OutOfMemory(_)))
+}
+
+/// Makes an attempt that [passed a budget](is_past_budget) `None`.
 pub(crate) fn within_budget<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
     match result {
-        Err(Error::Core(ff_core::Error::OutOfBudget { .. } | ff_core::Error::TooLarge { .. })) => Ok(None),
-        Err(Error::Group(meataxe::Error::OutOfMemory(_))) => Ok(None),
+        Err(error) if is_past_budget(&error) => Ok(None),
         other => other.map(Some),
     }
 }

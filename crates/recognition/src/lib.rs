@@ -11,6 +11,7 @@
 //! | the order, and membership | [`CompositionTree::new`], [`CompositionTree::order`], [`CompositionTree::contains`] |
 //! | elements as words in the generators | [`Search::with_programs`], [`CompositionTree::program`] |
 //! | the structure | [`Search::with_inner_chains`], [`CompositionTree::root`], [`CompositionTree::composition_factors`] |
+//! | how far an undecided search came, and a likely order | [`Search::attempt`], [`PartialTree`] |
 //! | a group that is given by generators and relations | [`presented::PresentedGroup`] |
 #![forbid(unsafe_code)]
 
@@ -19,6 +20,7 @@ mod element;
 mod error;
 mod factors;
 mod leaf;
+mod naming;
 pub mod presented;
 mod search;
 mod series;
@@ -27,7 +29,7 @@ mod split;
 mod tree;
 mod view;
 
-pub use answer::{CompositionFactor, Method, Node, Order, Witness};
+pub use answer::{CompositionFactor, Method, Node, Order, PartialTree, Standing, Witness};
 pub use element::Generator;
 pub use error::Error;
 pub use search::Search;

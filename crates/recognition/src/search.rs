@@ -5,10 +5,15 @@ use std::sync::Arc;
 use ff_core::Context;
 use meataxe::group::{Group, Reduced};
 
+use crate::answer::{Method, Node, Standing};
 use crate::element::{Generator, as_permutations};
-use crate::series::Builder;
-use crate::split::Options;
-use crate::{CompositionTree, Error};
+use crate::series::{Builder, Watch};
+use crate::split::{Options, Reach};
+use crate::tree::under_reductions;
+use crate::{CompositionTree, Error, PartialTree};
+
+/// A watcher is shown each of the first so many nodes, and after that one in so many.
+const WATCHED_NODES: usize = 64;
 
 /// The search for a composition tree of a group. [`CompositionTree::new`] runs it with the usual settings.
 ///
@@ -38,7 +43,8 @@ pub struct Search<'a, R> {
 impl<'a, R: Generator> Search<'a, R> {
     /// The quickest search for a proved order.
     pub fn new(group: &'a Group<R>) -> Self {
-        let options = Options { programs: false, inner_chains: true, memory: group.memory() };
+        let options =
+            Options { programs: false, inner_chains: true, memory: group.memory(), names: false, reach: Reach::Full };
         Self { group, options, proves: true }
     }
 
@@ -71,17 +77,67 @@ impl<'a, R: Generator> Search<'a, R> {
     /// [`meataxe::Error::OutOfMemory`] if some node is not recognised and is too large for a stabiliser chain;
     /// those of [`Context::check`].
     pub fn run(&self, context: &mut Context) -> Result<CompositionTree<R>, Error> {
-        self.tree(context).map_err(Error::after_good_input)
+        Ok(self.search(false, None, context)?)
     }
 
-    fn tree(&self, context: &mut Context) -> Result<CompositionTree<R>, Error> {
-        let options = Options { memory: self.group.memory_in(context), ..self.options };
-        let reduced = self.reduced(context)?;
+    /// The same as [`run`](Self::run), but an undecided search tells how far it came.
+    ///
+    /// Also, an irreducible group that is not recognised and has no short orbit is named, if the orders of its elements
+    /// are those of a sporadic group or of one of Lie type. That gives a [likely order](PartialTree::likely_order). A chain
+    /// is still tried there, with a quarter of the memory, or less past dimension 128.
+    ///
+    /// # Errors
+    /// The tree so far, with any error of [`run`](Self::run) as its [cause](PartialTree::cause).
+    pub fn attempt(&self, context: &mut Context) -> Result<CompositionTree<R>, PartialTree> {
+        self.search(true, None, context)
+    }
+
+    /// The same, for a caller who may have to stop it: before each long step, `watcher` gets what a deadline would leave.
+    #[doc(hidden)]
+    pub fn attempt_watched(
+        &self,
+        watcher: &dyn Fn(&PartialTree),
+        context: &mut Context,
+    ) -> Result<CompositionTree<R>, PartialTree> {
+        self.search(true, Some(watcher), context)
+    }
+
+    fn search(
+        &self,
+        names: bool,
+        watcher: Option<&dyn Fn(&PartialTree)>,
+        context: &mut Context,
+    ) -> Result<CompositionTree<R>, PartialTree> {
+        let options = Options { memory: self.group.memory_in(context), names, ..self.options };
+        let reduced = self.reduced(context).map_err(|cause| partial(&builder(self.group, options), None, cause))?;
         let mut builder = match &reduced {
             Some(reduced) => builder(reduced.quotient(), options),
             None => builder(self.group, options),
         };
-        let is_proved = prove(&mut builder, self.proves, context)?;
+        let so_far = |builder: &Builder| partial(builder, reduced.as_ref(), ff_core::Error::TimedOut.into());
+        // The last whole tree in which some leaf was only named.
+        let mut likely = None;
+        let is_proved = loop {
+            let watch = &mut |builder: &Builder| {
+                let count = builder.series.nodes.len();
+                let is_due = builder.is_built() || count < WATCHED_NODES || count.is_multiple_of(WATCHED_NODES);
+                if let Some(watcher) = watcher.filter(|_| is_due && likely.is_none()) {
+                    watcher(&so_far(builder));
+                }
+            };
+            match (prove(&mut builder, self.proves, watch, context), builder.series.first_named()) {
+                (Ok(is_proved), None) => break is_proved,
+                (Ok(_), Some(node)) => {
+                    let tree = likely.insert(so_far(&builder));
+                    watcher.inspect(|watcher| watcher(tree));
+                    builder.ask_for_chain(node);
+                }
+                (Err(cause), _) => {
+                    let last = partial(&builder, reduced.as_ref(), cause);
+                    return Err(PartialTree { root: likely.map_or(last.root, |likely| likely.root), ..last });
+                }
+            }
+        };
         Ok(CompositionTree {
             identity: self.group.identity().clone(),
             reduced: reduced.map(Arc::new),
@@ -106,13 +162,22 @@ fn builder<R: Generator>(group: &Group<R>, options: Options) -> Builder {
     Builder::new(R::member(tracked.identity().clone()), generators, options)
 }
 
-/// Builds the tree, and tells whether it is proved.
-fn prove(builder: &mut Builder, proves: bool, context: &mut Context) -> Result<bool, Error> {
+fn partial(builder: &Builder, reduced: Option<&Reduced>, cause: Error) -> PartialTree {
+    let mut root = under_reductions(builder.tree_so_far(), reduced);
+    if root.standing() == Standing::Known {
+        root.children.push(Node::bare("proof".into(), Method::Waiting));
+    }
+    PartialTree { root: Box::new(root), cause: cause.after_good_input() }
+}
+
+/// Builds the tree, and tells whether it has passed the tests. Those also find the kernel of a leaf that is only named.
+fn prove(builder: &mut Builder, proves: bool, watch: Watch, context: &mut Context) -> Result<bool, Error> {
     loop {
-        builder.build(context)?;
-        if builder.is_proved_at_once() || !proves {
+        builder.build(watch, context)?;
+        if builder.is_proved_at_once() || !proves && builder.series.first_named().is_none() {
             return Ok(builder.is_proved_at_once());
         }
+        watch(builder);
         match builder.verify(context) {
             Ok(true) => return Ok(true),
             Ok(false) => {}

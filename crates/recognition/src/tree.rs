@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use ff_core::{BigUint, Context, Factored};
+use ff_core::{Context, Factored};
 use meataxe::group::{Group, Reduced, Reduction, StraightLineProgram};
 
 use crate::Error;
@@ -145,37 +145,13 @@ impl<R: Generator> CompositionTree<R> {
 
     /// The tree itself. Nodes with trivial groups are left out.
     pub fn root(&self) -> Node {
-        let mut root = self.subtree(0).0;
-        for reduction in self.reductions().iter().rev() {
-            root = above(root, reduction);
-        }
-        root
+        under_reductions(self.series.root(Vec::new()), self.reduced.as_deref())
     }
+}
 
-    /// The node with this number, and the number after its last descendant.
-    fn subtree(&self, number: usize) -> (Node, usize) {
-        let nodes = &self.series.nodes;
-        let heading = &nodes[number];
-        let mut children = Vec::new();
-        let mut next = number + 1;
-        while nodes.get(next).is_some_and(|child| child.depth > heading.depth) {
-            let (child, end) = self.subtree(next);
-            children.push(child);
-            next = end;
-        }
-        let leaf = self.series.levels[heading.level].leaf.as_ref().filter(|_| children.is_empty());
-        let order = children.iter().map(|child| child.order.clone()).chain(leaf.map(|leaf| leaf.order())).product();
-        children.retain(|child| child.order != BigUint::from(1u8));
-        let node = Node {
-            role: heading.role.clone(),
-            method: heading.method,
-            name: leaf.and_then(|leaf| leaf.name()),
-            witness: heading.witness.clone(),
-            order,
-            children,
-        };
-        (node, next)
-    }
+/// The tree of a group, given that of its quotient.
+pub(crate) fn under_reductions(root: Node, reduced: Option<&Reduced>) -> Node {
+    reduced.iter().flat_map(|reduced| reduced.reductions()).rev().fold(root, above)
 }
 
 /// The node for a reduction, given that of its image.
@@ -208,7 +184,7 @@ fn above(mut image: Node, reduction: &Reduction) -> Node {
             };
             image.role = "action on orientations and other points".into();
             let order = &image.order * &kernel.order;
-            let children = [image, kernel].into_iter().filter(|child| child.order != BigUint::from(1u8)).collect();
+            let children = [image, kernel].into_iter().filter(Node::is_shown).collect();
             Node {
                 role,
                 method: Method::Jordan,

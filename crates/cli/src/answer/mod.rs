@@ -65,6 +65,10 @@ impl Answer {
         }
     }
 
+    pub(crate) fn remove(&mut self, key: &str) {
+        self.0.retain(|(other, _)| *other != key);
+    }
+
     pub(crate) fn rename(&mut self, key: &str, new: &'static str) {
         self.0.iter_mut().filter(|(other, _)| *other == key).for_each(|(other, _)| *other = new);
     }

@@ -3,9 +3,9 @@
 use clap::Args;
 use ff_core::formats::{Located, Reader};
 use ff_core::{Matrix, Permutation};
-use meataxe::group::Group;
-use recognition::{CompositionTree, Generator, Order, Search};
+use recognition::{CompositionTree, Generator, Order, PartialTree, Search};
 
+use super::tree::{describe_tree, tell_partial};
 use crate::failure::Failure;
 pub(super) use crate::input::group;
 use crate::job::Job;
@@ -37,8 +37,26 @@ impl Elements {
 }
 
 impl Limits {
-    pub(super) fn search<'a, R: Generator>(&self, group: &'a Group<R>) -> Search<'a, R> {
-        Search::new(group).with_proof(!self.no_proof)
+    /// Runs a search. If that gives no tree, or no time for its proof, the answer shows how far it came.
+    pub(super) fn attempt<R: Generator>(
+        &self,
+        search: Search<R>,
+        job: &mut Job,
+    ) -> Result<CompositionTree<R>, PartialTree> {
+        let search = search.with_proof(!self.no_proof);
+        let (report, is_for_a_person) = (job.report.clone(), job.is_for_a_person());
+        let tell = |partial: &PartialTree| tell_partial(Some(partial), is_for_a_person, &report);
+        let is_timed = report.lock().is_timed;
+        let outcome =
+            if is_timed { search.attempt_watched(&tell, &mut job.context) } else { search.attempt(&mut job.context) };
+        tell_partial(outcome.as_ref().err(), is_for_a_person, &report);
+        if let Ok(tree) = &outcome
+            && !tree.is_proved()
+            && !self.no_proof
+        {
+            job.tell("tree", describe_tree(&tree.root(), is_for_a_person));
+        }
+        outcome
     }
 }
 

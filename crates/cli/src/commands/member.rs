@@ -6,7 +6,7 @@ use clap::Args;
 use ff_core::formats::{Located, Word};
 use meataxe::group::{Group, StraightLineProgram};
 use recognition::presented::{CosetTable, PresentedGroup, evaluate};
-use recognition::{Error, Generator};
+use recognition::{Error, Generator, Search};
 
 use super::generators::{Elements, Limits, group, require_proof};
 use crate::answer::Value;
@@ -128,7 +128,7 @@ impl Member {
     }
 
     fn test<R: Generator>(&self, group: &Group<R>, elements: &[R], job: &mut Job) -> Result<(), Failure> {
-        let tree = self.limits.search(group).with_programs(self.programs).run(&mut job.context)?;
+        let tree = self.limits.attempt(Search::new(group).with_programs(self.programs), job)?;
         let mut members = Vec::new();
         let mut programs = Vec::new();
         for g in elements {

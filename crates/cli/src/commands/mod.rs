@@ -25,6 +25,7 @@ mod structure;
 mod subgroups;
 mod submodules;
 mod tensor;
+mod tree;
 mod units;
 
 use clap::Subcommand;

@@ -4,9 +4,10 @@ use clap::Args;
 use ff_core::BigUint;
 use ff_core::formats::GivenGroup;
 use meataxe::group::Group;
-use recognition::{CompositionFactor, Generator, Method, Node, Witness};
+use recognition::{CompositionFactor, CompositionTree, Generator, Method, Search};
 
 use super::generators::{Limits, require_proof, tell_order};
+use super::tree::{describe_tree, describe_witness};
 use crate::answer::Value;
 use crate::failure::Failure;
 use crate::input::{ConcreteGroup, Files};
@@ -33,35 +34,6 @@ pub(crate) struct Recognise {
 
     #[command(flatten)]
     limits: Limits,
-}
-
-/// The key and the value of a witness.
-fn describe_witness(witness: &Witness) -> Option<(&'static str, Value)> {
-    Some(match witness {
-        Witness::Basis(basis) => ("basis", basis.clone().into()),
-        Witness::Form(form) => ("form", form.matrix().clone().into()),
-        Witness::Elements(elements) => ("elements", elements.clone().into()),
-        Witness::Vector(vector) => ("vector", vector.clone().into()),
-        Witness::Sets(sets) => {
-            let from_one = |set: &Vec<usize>| Vec::from_iter(set.iter().map(|point| point + 1));
-            ("sets", Vec::from_iter(sets.iter().map(from_one)).into())
-        }
-        _ => return None,
-    })
-}
-
-/// The record of a node. Its witness may lie over another field than the generators.
-fn describe_node((depth, node): (usize, &Node)) -> Value {
-    let mut record = vec![
-        ("depth", depth.into()),
-        ("role", node.role().into()),
-        ("method", node.method().to_string().into()),
-        ("order", node.order().clone().into()),
-    ];
-    record.extend(node.name().map(|name| ("name", name.into())));
-    record.extend(node.witness().and_then(Witness::field).map(|field| ("field", field.clone().into())));
-    record.extend(node.witness().and_then(describe_witness));
-    record.into_iter().collect()
 }
 
 fn describe_factor(factor: &CompositionFactor, marks_proof: bool) -> Value {
@@ -99,25 +71,21 @@ impl Recognise {
     }
 
     fn answer<R: Generator>(&self, group: &Group<R>, job: &mut Job) -> Result<(), Failure> {
-        let tree = self.limits.search(group).with_inner_chains(false).run(&mut job.context)?;
-        let root = tree.root();
+        let outcome = self.limits.attempt(Search::new(group).with_inner_chains(false), job);
+        let root = outcome.as_ref().map_or_else(|partial| partial.root().clone(), CompositionTree::root);
         if self.dot && job.is_for_a_person() {
             job.print(|out| Ok(out.write_all(root.to_dot().as_bytes())?))?;
-            return require_proof(&tree);
+            return require_proof(&outcome?);
         }
+        let tell_dot = |job: &Job| self.dot.then(|| job.tell("dot", root.to_dot()));
+        let tree = outcome.inspect_err(|_| _ = tell_dot(job))?;
         tell_order(&tree, job)?;
         job.tell("class", if root.method() == Method::Chain { "other".into() } else { root.method().to_string() });
         if let Some((key, value)) = root.witness().and_then(describe_witness).filter(|_| !job.is_for_a_person()) {
             job.tell(key, value);
         }
-        if job.is_for_a_person() {
-            job.tell("tree", root.to_string().lines().collect::<Vec<_>>());
-        } else {
-            job.tell("tree", Vec::from_iter(root.descendants().map(describe_node)));
-        }
-        if self.dot {
-            job.tell("dot", root.to_dot());
-        }
+        job.tell("tree", describe_tree(&root, job.is_for_a_person()));
+        tell_dot(job);
         let factors = tree.composition_factors(&mut job.context)?;
         require_proof(&tree).and(tell_factors(&factors, job))
     }

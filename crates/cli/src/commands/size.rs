@@ -3,8 +3,8 @@
 use clap::Args;
 use ff_core::formats::{GivenGroup, Located};
 use ff_core::{Effort, Factored};
-use recognition::Generator;
 use recognition::presented::PresentedOrder;
+use recognition::{Generator, Search};
 
 use super::generators::{Elements, Limits, group, require_proof, tell_order};
 use crate::failure::Failure;
@@ -16,7 +16,8 @@ use crate::job::Job;
 #[command(after_help = "\
 The order is proved by a composition tree. If time runs out during the proof, a divisor of the order is
 given as `probable_order`, and the exit status is 3. The status is also 3 if some part of the group is
-not recognised and is too large for a stabiliser chain.
+not recognised and is too large for a stabiliser chain. Then `tree` shows how far the search came. If
+that part could be named from the orders of its elements, there is a `likely_order`, which is not proved.
 
 A presented group is proved to be finite, with its order, or infinite, with the reason. If memory or time
 runs out first, the status is 3, and the message says what was tried.
@@ -79,7 +80,7 @@ impl Size {
             job.tell("order", order);
             return Ok(());
         }
-        let tree = self.limits.search(&group).run(&mut job.context)?;
+        let tree = self.limits.attempt(Search::new(&group), job)?;
         tell_order(&tree, job)?;
         require_proof(&tree)
     }

@@ -1,14 +1,18 @@
 //! What a tree tells: its order, its nodes and its composition factors.
 
 mod factor;
+mod lie_types;
 mod node;
+mod partial;
 mod simple;
 
 use ff_core::BigUint;
 
 pub use factor::CompositionFactor;
-pub use node::{Method, Node, Witness};
-pub(crate) use simple::{Simple, of_order, symplectic_of_order};
+pub(crate) use lie_types::LieType;
+pub use node::{Method, Node, Standing, Witness};
+pub use partial::PartialTree;
+pub(crate) use simple::{Simple, of_order, sporadic_order, symplectic_of_order};
 
 /// The order of a group, and whether it is proved. See [`CompositionTree`](crate::CompositionTree) for an example.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

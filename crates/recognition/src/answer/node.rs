@@ -48,6 +48,17 @@ pub enum Method {
     Chain,
     /// The trivial group.
     Trivial,
+    /// It permutes the 3-cycles of an alternating group, modulo scalars.
+    ThreeCycles,
+    /// Modulo scalars it seems to be almost simple. This and the next three occur only in a
+    /// [`PartialTree`](crate::PartialTree).
+    NearlySimple,
+    /// A leaf whose name and order are guessed from the orders of random elements.
+    Named,
+    /// The node at which the search stopped.
+    Unrecognised,
+    /// A node that the search did not reach.
+    Waiting,
 }
 
 impl fmt::Display for Method {
@@ -71,8 +82,25 @@ impl fmt::Display for Method {
             Self::Cyclic => "cyclic",
             Self::Chain => "stabiliser chain",
             Self::Trivial => "trivial",
+            Self::ThreeCycles => "three-cycles",
+            Self::NearlySimple => "nearly simple",
+            Self::Named => "only named",
+            Self::Unrecognised => "not recognised",
+            Self::Waiting => "not reached",
         })
     }
+}
+
+/// What the [order](Node::order) of a node means. See [`PartialTree`](crate::PartialTree) for where it can be in doubt.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Standing {
+    /// It is the order of the group at the node if the tree is proved, and otherwise a divisor of that.
+    Known,
+    /// It rests on a leaf that is [only named](Method::Named), and is proved in neither direction.
+    Likely,
+    /// It counts only the leaves that were made, and others are missing.
+    Unfinished,
 }
 
 /// The structure that the group at a node keeps, in the coordinates or the points of that node.
@@ -84,7 +112,8 @@ pub enum Witness {
     Basis(Matrix),
     /// The form of a classical group, which is kept up to scalars.
     Form(Form),
-    /// Generators of the extraspecial group.
+    /// Generators of the extraspecial group; the 3-cycles (1, 2, k) of an alternating group; or, at a node that is
+    /// [not recognised](Method::Unrecognised), the matrices that stood for its group.
     Elements(Vec<Matrix>),
     /// A vector whose line has a short orbit.
     Vector(Matrix),
@@ -132,6 +161,16 @@ pub struct Node {
 }
 
 impl Node {
+    /// A node of order 1.
+    pub(crate) fn bare(role: String, method: Method) -> Self {
+        Self { role, method, name: None, witness: None, order: 1u8.into(), children: Vec::new() }
+    }
+
+    /// A node whose group is trivial is left out of a tree.
+    pub(crate) fn is_shown(&self) -> bool {
+        self.order != 1u8.into() || self.standing() != Standing::Known
+    }
+
     /// What it is to its parent, in words that are meant for a person.
     pub fn role(&self) -> &str {
         &self.role
@@ -142,7 +181,7 @@ impl Node {
         self.method
     }
 
-    /// The name of a classical or alternating leaf.
+    /// The name of a leaf that is a simple or classical group.
     pub fn name(&self) -> Option<&str> {
         self.name.as_deref()
     }
@@ -155,6 +194,16 @@ impl Node {
     /// The order of its group. Unless it is a leaf, that is the product of those of the children.
     pub fn order(&self) -> &BigUint {
         &self.order
+    }
+
+    /// What its order means. It is [`Standing::Known`] throughout a [`CompositionTree`](crate::CompositionTree).
+    pub fn standing(&self) -> Standing {
+        let own = match self.method {
+            Method::Named => Standing::Likely,
+            Method::Unrecognised | Method::Waiting => Standing::Unfinished,
+            _ => Standing::Known,
+        };
+        self.children.iter().map(Self::standing).fold(own, Standing::max)
     }
 
     /// The children, from the top of the group down.
@@ -179,7 +228,11 @@ impl Node {
             length => format!("{}.{}e{}", &digits[..1], &digits[1..3], length - 1),
         };
         let name = self.name.as_ref().map_or(String::new(), |name| format!(" {name}"));
-        format!("{}{name}, of order {order}", self.method)
+        match self.standing() {
+            Standing::Known => format!("{}{name}, of order {order}", self.method),
+            Standing::Likely => format!("{}{name}, of likely order {order}", self.method),
+            Standing::Unfinished => format!("{}{name}", self.method),
+        }
     }
 
     /// The tree in the DOT language of Graphviz.

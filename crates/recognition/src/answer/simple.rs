@@ -138,24 +138,30 @@ const SPORADIC: [(&str, &str); 27] = [
     ("2F4(2)'", "17971200"),
 ];
 
+/// The order of the group of this name in that list.
+pub(crate) fn sporadic_order(name: &str) -> BigUint {
+    let (_, digits) = SPORADIC.iter().find(|(known, _)| *known == name).expect("it is a sporadic group");
+    digits.parse().expect("it is a number")
+}
+
 /// A family of exceptional groups. The order of its universal group is qᴺ times the terms qⁿ − 1 for the positive
 /// entries n and qⁿ + 1 for the entries −n, over the same for the `divisors`.
-struct Exceptional {
+pub(super) struct Exceptional {
     name: &'static str,
-    roots: u64,
-    terms: &'static [i32],
-    divisors: &'static [i32],
+    pub(super) roots: u64,
+    pub(super) terms: &'static [i32],
+    pub(super) divisors: &'static [i32],
     /// The order of the centre is the gcd of this number and this term.
     centre: (u8, i32),
     /// The only characteristic, if there is one. Then q is an odd power of it.
-    characteristic: Option<u64>,
+    pub(super) characteristic: Option<u64>,
 }
 
 const fn family(name: &'static str, roots: u64, terms: &'static [i32]) -> Exceptional {
     Exceptional { name, roots, terms, divisors: &[], centre: (1, 1), characteristic: None }
 }
 
-const EXCEPTIONAL: [Exceptional; 10] = [
+pub(super) const EXCEPTIONAL: [Exceptional; 10] = [
     family("G2", 6, &[2, 6]),
     family("F4", 24, &[2, 6, 8, 12]),
     Exceptional { centre: (3, 1), ..family("E6", 36, &[2, 5, 6, 8, 9, 12]) },
@@ -170,7 +176,7 @@ const EXCEPTIONAL: [Exceptional; 10] = [
 
 impl Exceptional {
     /// The name and order of the simple group in this family whose Sylow p-subgroup has order pᵃ, if there is one.
-    fn member(&self, p: u64, a: u64) -> Option<(String, BigUint)> {
+    pub(super) fn member(&self, p: u64, a: u64) -> Option<(String, BigUint)> {
         let e = a.is_multiple_of(self.roots).then_some(a / self.roots)?;
         let q = BigUint::from(p).pow(e as u32);
         let exists = self.characteristic.is_none_or(|only| p == only && e % 2 == 1 && e > 1);

@@ -134,12 +134,32 @@ impl Alternating {
     ) -> Result<Option<Self>, Error> {
         let n = samples.one.image.degree();
         samples.check_room(n, memory)?;
-        let Some(mut cycles) = Cycles::find(samples.random_elements(context)?, n, context)? else { return Ok(None) };
+        let cycles = Cycles::find(samples.random_elements(context)?, n, context)?;
+        cycles.map(|cycles| Self::from_cycles(cycles, &samples.one, context)).transpose()
+    }
+
+    /// The leaf in which these stand for (0, 1, 2), (0, 1, 3) and so on. Its relators show whether they can.
+    pub(crate) fn with_lifts(one: Member, lifts: Vec<Member>, context: &mut Context) -> Result<Self, Error> {
+        let n = lifts.len() + 2;
+        let mut through = vec![None, None];
+        for (c, lift) in (2..).zip(lifts) {
+            through.push(Some(Lifted { image: Permutation::from_cycles([[0, 1, c]])?.with_degree(n)?, lift }));
+        }
+        Self::from_cycles(
+            Cycles { a: 0, b: 1, through },
+            &Lifted { image: Permutation::identity(n), lift: one },
+            context,
+        )
+    }
+
+    /// Forms s, and replaces the cycles by the conjugates of the first.
+    fn from_cycles(mut cycles: Cycles, one: &Element, context: &mut Context) -> Result<Self, Error> {
+        let n = cycles.through.len();
         let points = Vec::from_iter(cycles.others().map(|(c, _)| c));
         let swap = vec![cycles.a, cycles.b];
         let shift = Permutation::from_cycles([&points].into_iter().chain(n.is_multiple_of(2).then_some(&swap)))?;
         let shift = shift.with_degree(n)?;
-        let mut word = samples.one.with_image(shift.inverse());
+        let mut word = one.with_image(shift.inverse());
         cycles.strip(&mut word);
         let s = word.with_image(shift);
 
@@ -154,7 +174,7 @@ impl Alternating {
             }
             cycles.through[c] = Some(x.clone());
         }
-        Ok(Some(Self { cycles, generators }))
+        Ok(Self { cycles, generators })
     }
 
     fn degree(&self) -> usize {

@@ -7,13 +7,16 @@
 
 use std::sync::Arc;
 
-use ff_core::{Context, Permutation};
+use ff_core::{Context, Matrix, Permutation};
 use meataxe::group::RandomElements;
 
+use super::agenda::{Agenda, Task};
 use super::verify::Passed;
 use super::{Heading, Level, Miss, Series};
 use crate::Error;
-use crate::element::{Image, Lifted, Member, Samples};
+use crate::answer::{Method, Node, Witness};
+use crate::element::{Image, Kind, Lifted, Member, Samples};
+use crate::error::is_past_budget;
 use crate::split::{self, Options, Outcome, Part};
 use crate::view::{Images, Sight};
 
@@ -22,13 +25,8 @@ const SAMPLES: usize = 8;
 /// A node that fails gets twice as many, up to this number.
 const MOST_SAMPLES: usize = 256;
 
-/// A node that is still to be made.
-#[derive(Clone)]
-struct Task {
-    part: Part,
-    depth: usize,
-    parent: usize,
-}
+/// Is shown the builder before each step that may be long.
+pub(crate) type Watch<'a> = &'a mut dyn FnMut(&Builder);
 
 pub(crate) struct Builder {
     pub(crate) series: Series,
@@ -36,9 +34,9 @@ pub(crate) struct Builder {
     /// The generators of G, with nothing for images.
     given: Samples<Permutation>,
     random: Option<RandomElements<Lifted<Permutation>>>,
-    /// The tasks, with the next at the end; and for each node, what they were before it.
-    tasks: Vec<Task>,
-    earlier_tasks: Vec<Vec<Task>>,
+    agenda: Agenda,
+    /// The samples of the node that is being planned, if they are matrices.
+    at_hand: Vec<Matrix>,
     /// The generators of G, and every element that has failed.
     witnesses: Vec<Member>,
     /// What the levels before `stripped` leave of the witnesses, and of random elements.
@@ -67,8 +65,8 @@ impl Builder {
             options,
             given: Samples { one: bare(identity), elements: generators.iter().cloned().map(bare).collect() },
             random: None,
-            tasks: vec![Task { part: Part::root(), depth: 0, parent: 0 }],
-            earlier_tasks: Vec::new(),
+            agenda: Agenda::new(),
+            at_hand: Vec::new(),
             residues: generators.clone(),
             witnesses: generators,
             pool: Vec::new(),
@@ -78,11 +76,11 @@ impl Builder {
     }
 
     /// Makes nodes until there is no task left and the generators sift, which is the last part of the proof.
-    pub(crate) fn build(&mut self, context: &mut Context) -> Result<(), Error> {
+    pub(crate) fn build(&mut self, watch: Watch, context: &mut Context) -> Result<(), Error> {
         loop {
             context.report("building a composition tree", self.series.nodes.len() as u64, None)?;
             let outcome = if !self.is_built() {
-                self.next_node(context)?
+                self.next_node(watch, context)?
             } else if self.is_proved_at_once() {
                 // The only leaf was made from the generators of G.
                 return Ok(());
@@ -104,7 +102,7 @@ impl Builder {
         let mut passed = Passed::default();
         while let Some(miss) = self.series.verify(&mut passed, context)? {
             self.mend(miss, context)?;
-            if !self.tasks.is_empty() {
+            if !self.is_built() {
                 return Ok(false);
             }
         }
@@ -118,7 +116,35 @@ impl Builder {
 
     /// Whether every node is made.
     pub(crate) fn is_built(&self) -> bool {
-        self.tasks.is_empty()
+        self.agenda.tasks().next().is_none()
+    }
+
+    /// The nodes that are made, the one that is next, and those that wait.
+    pub(crate) fn tree_so_far(&self) -> Node {
+        let waiting = |task: &Task| (task.depth, Node::bare(task.part.role.clone(), Method::Waiting));
+        let mut pending = Vec::from_iter(self.agenda.tasks().map(waiting));
+        if let Some((_, next)) = pending.first_mut() {
+            next.method = Method::Unrecognised;
+            next.witness = (!self.at_hand.is_empty()).then(|| Witness::Elements(self.at_hand.clone()));
+        }
+        self.series.root(pending)
+    }
+
+    /// Goes back to a node that is only named, to try a chain there.
+    pub(crate) fn ask_for_chain(&mut self, node: usize) {
+        self.rewind(node).ask_for_chain();
+    }
+
+    /// Forgets this node and all later ones, and returns its part, which is then the next.
+    fn rewind(&mut self, node: usize) -> &mut Part {
+        if let Some(heading) = self.series.nodes.get(node) {
+            self.series.levels.truncate(heading.level);
+            self.series.nodes.truncate(node);
+            self.residues.clone_from(&self.witnesses);
+            self.pool.clear();
+            self.stripped = 0;
+        }
+        self.agenda.rewind(node)
     }
 
     /// Lets the leaf that refused an element grow if it can, and otherwise goes back to the node.
@@ -131,13 +157,8 @@ impl Builder {
             return Ok(());
         }
         self.witnesses.push(residue);
-        self.series.levels.truncate(self.series.nodes[node].level);
-        self.series.nodes.truncate(node);
-        self.tasks = self.earlier_tasks.split_off(node).swap_remove(0);
         self.failed = Some((node, (2 * self.samples_for(node)).min(MOST_SAMPLES)));
-        self.residues.clone_from(&self.witnesses);
-        self.pool.clear();
-        self.stripped = 0;
+        self.rewind(node);
         Ok(())
     }
 
@@ -191,24 +212,35 @@ impl Builder {
         Ok(Ok(samples))
     }
 
-    fn next_node(&mut self, context: &mut Context) -> Result<Result<(), Miss>, Error> {
+    fn next_node(&mut self, watch: Watch, context: &mut Context) -> Result<Result<(), Miss>, Error> {
         unless_missed!(self.strip_residues(context)?);
         unless_missed!(self.fill_pool(context)?);
-        let Task { part, depth, parent } = self.tasks.last().expect("there is a task").clone();
+        let Task { part, depth, parent, .. } = self.agenda.tasks().next().expect("there is a task").clone();
         let samples = unless_missed!(self.samples(&part, context)?);
         let node = self.series.nodes.len();
-        let plan = split::plan(&part, node, samples, self.options, context)?;
+        self.at_hand = samples[1..].iter().filter_map(|g| Matrix::from_image(&g.image).cloned()).collect();
+        if samples.len() > 1 {
+            watch(self);
+        }
+        let (reach, to_put_off) = self.agenda.reach();
+        let plan = match (split::plan(&part, node, samples, Options { reach, ..self.options }, context), to_put_off) {
+            (Err(error), Some(node)) if is_past_budget(&error) => {
+                self.at_hand.clear();
+                self.rewind(node);
+                self.agenda.put_off(reach);
+                return Ok(Ok(()));
+            }
+            (plan, _) => plan?,
+        };
+        self.at_hand.clear();
 
-        self.earlier_tasks.push(self.tasks.clone());
-        self.tasks.pop();
         let level = self.series.levels.len();
         let Part { role, view, .. } = part.clone();
         self.series.nodes.push(Heading { depth, role, method: plan.method, witness: plan.witness, level });
         match plan.outcome {
-            Outcome::Parts(parts) => {
-                self.tasks.extend(parts.into_iter().rev().map(|part| Task { part, depth: depth + 1, parent: node }));
-            }
+            Outcome::Parts(parts) => self.agenda.advance(parts),
             Outcome::Leaf(leaf) => {
+                self.agenda.advance(Vec::new());
                 // The samples that became generators are no longer random.
                 let used = leaf.as_ref().map_or(0, |leaf| leaf.generators().len());
                 self.pool.drain(..used.min(self.pool.len()));

@@ -8,7 +8,9 @@
 //!
 //! **The upper bound** is proved in `verify`.
 
+mod agenda;
 mod build;
+mod nodes;
 mod section;
 mod verify;
 
@@ -16,7 +18,7 @@ use std::sync::Arc;
 
 use ff_core::Context;
 
-pub(crate) use build::Builder;
+pub(crate) use build::{Builder, Watch};
 pub use section::Section;
 
 use crate::Error;
@@ -91,6 +93,11 @@ impl Series {
             }
             outcome => Ok(outcome),
         }
+    }
+
+    /// The first node that is only named, and so keeps the series from proving anything.
+    pub(crate) fn first_named(&self) -> Option<usize> {
+        self.nodes.iter().position(|node| node.method == Method::NearlySimple)
     }
 
     /// The leaves, from the top down.

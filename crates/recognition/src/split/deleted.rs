@@ -4,7 +4,7 @@
 //! which shows when a power is a 3-cycle. The 3-cycle (i, j, k) moves the plane ⟨eᵢ − eⱼ, eⱼ − eₖ⟩, so two that share two
 //! points give a line ⟨eᵢ − eⱼ⟩. The group acts on the orbit of that line as on the pairs of letters.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use ff_core::{BigUint, Context, Element, Key, Matrix, Permutation, Polynomial, Subspace};
 use meataxe::group::{Action, Group, OnLines, RandomElements};
@@ -23,6 +23,10 @@ const LEAST_DIMENSION: usize = 7;
 const TRIALS: usize = 20;
 /// The search ends after so many elements in a row that do not look like permutations.
 const FAILURES: usize = 6;
+/// It also ends after so many in a row with an order that has been met, as they do in a small permutation group.
+const REPEATS: usize = 40;
+/// In a smaller dimension the alternating group has few orders too, and the whole search is quick.
+const DIMENSION_WITH_MANY_ORDERS: usize = 30;
 
 /// A multiple of the order of g, if it has the characteristic polynomial of a permutation. In characteristic p, as
 /// xᵖ − 1 is a power of x − 1, some permutations are missed.
@@ -52,7 +56,8 @@ fn support(g: &Matrix) -> Subspace {
 
 /// A matrix that looks like a 3-cycle. Commutators are free of scalars and signs.
 fn three_cycle(random: &mut RandomElements<Matrix>, d: usize, context: &mut Context) -> Result<Option<Matrix>, Error> {
-    let mut failures = 0;
+    let (mut failures, mut repeats) = (0, 0);
+    let mut exponents = HashSet::new();
     for _ in 0..TRIALS * d {
         context.check()?;
         let [g, h] = [(); 2].map(|()| random.draw(context));
@@ -65,6 +70,10 @@ fn three_cycle(random: &mut RandomElements<Matrix>, d: usize, context: &mut Cont
             continue;
         };
         failures = 0;
+        repeats = if exponents.insert(exponent.clone()) { 0 } else { repeats + 1 };
+        if repeats == REPEATS && d >= DIMENSION_WITH_MANY_ORDERS {
+            break;
+        }
         while exponent.is_multiple_of(&3u8.into()) {
             exponent /= 3u8;
         }

@@ -29,11 +29,17 @@ impl Place<'_, Matrix> {
         };
         let adapted = self.part("", self.view.sight, adapt).view;
 
+        // A small section is most often the easiest. A second copy of a module is no easier than the first.
+        let steps = series.steps();
+        let mut sections = Vec::from_iter(blocks.iter().enumerate().filter(|(_, block)| block.len() > 1));
+        let is_repeated = |i: usize| steps[..i].contains(&steps[i]);
+        sections.sort_by_cached_key(|&(i, block)| (is_repeated(i), block.len()));
         let mut parts = Vec::new();
-        for block in blocks.clone().into_iter().filter(|block| block.len() > 1) {
-            let role = format!("section of dimension {}", block.len());
+        for (i, block) in sections {
+            let (role, block) = (format!("section of dimension {}", block.len()), block.clone());
             let section = move |g: &Matrix, _: &mut _| Ok(Some(g.submatrix(block.clone(), block.clone())));
-            parts.push(self.part_below(&adapted, role, Sight::Projective, section));
+            let part = self.part_below(&adapted, role, Sight::Projective, section);
+            parts.push(if is_repeated(i) { part } else { part.peer() });
         }
         let kept = blocks.clone();
         let scalars = move |g: &Matrix, _: &mut _| Ok(diagonal(g, &kept));

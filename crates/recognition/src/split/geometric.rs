@@ -100,7 +100,7 @@ impl Place<'_, Matrix> {
         let factors = product.dimensions().into_iter().enumerate().map(|(i, dimension)| {
             let product = product.clone();
             let factor = move |g: &Matrix| Some(product.image(g)?.swap_remove(i));
-            self.part(format!("factor of dimension {dimension}"), Sight::Projective, factor)
+            self.part(format!("factor of dimension {dimension}"), Sight::Projective, factor).peer()
         });
         Plan::split(Method::TensorProduct, witness, factors.chain(self.scalars()))
     }

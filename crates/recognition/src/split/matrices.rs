@@ -14,7 +14,7 @@ use crate::view::Sight;
 
 /// A chain counts as quick within these limits. The memory allows orbits of some ten thousand lines, which are found or
 /// ruled out in a few milliseconds. A longer base is a sign of a large alternating section.
-const QUICK_MEMORY: usize = 1 << 20;
+pub(super) const QUICK_MEMORY: usize = 1 << 20;
 const QUICK_BASE: usize = 12;
 
 impl Place<'_, Matrix> {
@@ -46,13 +46,12 @@ impl Place<'_, Matrix> {
         {
             return Ok(plan);
         }
-        for method in methods {
+        for method in methods.iter().chain(&[Self::three_cycles as Step]) {
             if let Some(plan) = within_budget(method(self, context))?.flatten() {
                 return Ok(plan);
             }
         }
-        let plan = self.chain(Method::Chain, context)?;
-        self.name_small_classical(plan, context)
+        self.last_resort(context)
     }
 
     /// The scalars, which are what a projective image leaves, unless they do not count here either.
@@ -76,7 +75,7 @@ impl Place<'_, Matrix> {
         Ok(Some(Plan::leaf(Method::Cyclic, Arc::new(Last::new(Known::Cyclic(theta, order), &self.samples)))))
     }
 
-    fn chain_within(&self, method: Method, limits: Limits, context: &mut Context) -> Result<Plan, Error> {
+    pub(super) fn chain_within(&self, method: Method, limits: Limits, context: &mut Context) -> Result<Plan, Error> {
         let leaf = match self.view.sight {
             Sight::Projective => ChainLeaf::projective(&self.samples, limits, context)?,
             sight => ChainLeaf::new(&self.samples, sight == Sight::Faithful, limits, context)?,

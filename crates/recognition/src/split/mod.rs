@@ -9,13 +9,15 @@ mod deleted;
 mod elementary;
 mod flag;
 mod geometric;
+mod last_resort;
 mod matrices;
 mod permutations;
 mod plan;
+mod three_cycles;
 
 use ff_core::{Context, Matrix};
 
-pub(crate) use plan::{Options, Outcome, Part};
+pub(crate) use plan::{Options, Outcome, Part, Reach};
 use plan::{Place, Plan, Settled};
 
 use crate::Error;
@@ -43,6 +45,9 @@ pub(crate) fn plan(
         _ if samples.len() == 1 => Ok(Plan::trivial()),
         (Some(Settled::Diagonal), _) => {
             Place::<Matrix> { view, number, samples: typed(&samples), options }.chain(Method::Chain, context)
+        }
+        (Some(Settled::Named), _) => {
+            Place::<Matrix> { view, number, samples: typed(&samples), options }.chain_after_name(context)
         }
         (None, Image::Matrix(_)) => Place { view, number, samples: typed(&samples), options }.plan_matrices(context),
         (None, Image::Permutation(_)) => {

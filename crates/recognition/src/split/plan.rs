@@ -17,6 +17,30 @@ pub(crate) struct Options {
     pub(crate) programs: bool,
     pub(crate) inner_chains: bool,
     pub(crate) memory: usize,
+    /// Whether a group that is not recognised may be named in place of a leaf.
+    pub(crate) names: bool,
+    /// This one is set anew for each node.
+    pub(crate) reach: Reach,
+}
+
+/// How much a node may spend on the chain of a group that no method has recognised.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reach {
+    Quick,
+    Moderate,
+    Full,
+    /// What follows when all the memory was too little.
+    Spent,
+}
+
+impl Reach {
+    pub(crate) fn next(self) -> Self {
+        match self {
+            Self::Quick => Self::Moderate,
+            Self::Moderate => Self::Full,
+            Self::Full | Self::Spent => Self::Spent,
+        }
+    }
 }
 
 /// A child of a node.
@@ -24,6 +48,8 @@ pub(crate) struct Options {
 pub(crate) struct Part {
     pub(crate) role: String,
     pub(crate) view: Arc<View>,
+    /// Whether it may change places with the parts next to it that also may.
+    pub(crate) is_peer: bool,
     pub(super) settled: Option<Settled>,
 }
 
@@ -36,16 +62,28 @@ pub(super) enum Settled {
     /// It is unitriangular in these blocks.
     Unipotent(Vec<Range<usize>>),
     Leaf(Method, Arc<dyn Leaf>),
+    /// It has been named, and only a chain is left to try.
+    Named,
 }
 
 impl Part {
     pub(crate) fn root() -> Self {
-        Self { role: "group".into(), view: View::root(), settled: None }
+        Self { role: "group".into(), view: View::root(), is_peer: false, settled: None }
     }
 
     /// Whether a failure here is the fault of the parent.
     pub(crate) fn is_settled(&self) -> bool {
         matches!(self.settled, Some(Settled::Trivial | Settled::Leaf(..)))
+    }
+
+    /// Makes the next plan for a group that has been named a chain.
+    pub(crate) fn ask_for_chain(&mut self) {
+        self.settled = Some(Settled::Named);
+    }
+
+    /// Lets it change places. Its map must be defined whether or not its peers come first.
+    pub(super) fn peer(self) -> Self {
+        Self { is_peer: true, ..self }
     }
 
     pub(super) fn settle(self, settled: Settled) -> Self {
@@ -131,11 +169,11 @@ impl<R: Generator> Place<'_, R> {
             let Some(g) = R::from_image(image) else { return Ok(None) };
             Ok(map(g, context)?.map(S::into_image))
         };
-        Part { role: role.into(), view: view.then(Box::new(map), self.number, sight), settled: None }
+        Part { role: role.into(), view: view.then(Box::new(map), self.number, sight), is_peer: false, settled: None }
     }
 
     /// What the earlier parts leave, seen as this node sees it.
     pub(super) fn kernel(&self) -> Part {
-        Part { role: "kernel".into(), view: self.view.clone(), settled: None }
+        Part { role: "kernel".into(), view: self.view.clone(), is_peer: false, settled: None }
     }
 }

@@ -1,5 +1,6 @@
 //! The tree against stabiliser chains and against formulas.
 
+mod alternating;
 mod classical;
 mod factors;
 mod permutations;
@@ -7,8 +8,10 @@ mod presented;
 mod random;
 mod structure;
 mod traps;
+mod undecided;
 
-use recognition::ff_core::{BigUint, Context, Matrix};
+use recognition::ff_core::{BigUint, Context, Field, Matrix, Permutation};
+use recognition::meataxe::Module;
 use recognition::meataxe::group::Group;
 use recognition::{CompositionTree, Generator, Order, Search};
 
@@ -42,4 +45,19 @@ fn checked_tree<R: Generator>(
 fn side_by_side(lists: &[&[Matrix]]) -> Vec<Matrix> {
     let sum = |i: usize| Matrix::direct_sum(lists[0][0].field(), lists.iter().map(|list| &list[i])).unwrap();
     (0..lists[0].len()).map(sum).collect()
+}
+
+/// The generators on the largest composition factor of a module.
+fn largest_factor(module: &Module, context: &mut Context) -> Vec<Matrix> {
+    let factors = module.composition_factors(context).unwrap();
+    factors.last().unwrap().simple().module().generators().to_vec()
+}
+
+/// The same for the permutation module over GF(q).
+fn heart(generators: &[Permutation], q: u64, context: &mut Context) -> Vec<Matrix> {
+    largest_factor(&Module::from_permutations(&Field::new(q).unwrap(), generators).unwrap(), context)
+}
+
+fn permutations(texts: &[&str]) -> Vec<Permutation> {
+    texts.iter().map(|text| text.parse().unwrap()).collect()
 }
