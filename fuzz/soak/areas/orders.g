@@ -43,6 +43,64 @@ Trials.size := function()
   Expect(Ask("size", Put(gens), Perhaps("--memory 64")), "order", Size(G));
 end;
 
+# The action on the largest composition factor.
+OnLargestFactor := function(gens, F)
+  local factors;
+  factors := MTX.CompositionFactors(GModuleByMats(gens, F));
+  SortBy(factors, M -> M.dimension);
+  return List(Last(factors).generators, g -> List(g, row -> List([1 .. Length(row)], j -> row[j])));
+end;
+
+# The action on pairs of basis vectors, with the sign -1 for the exterior square and 1 for the symmetric one.
+OnSquare := function(g, sign)
+  local pairs;
+  pairs := Filtered(UnorderedTuples([1 .. Length(g)], 2), pair -> sign = 1 or pair[1] < pair[2]);
+  return List(pairs, a -> List(pairs, b -> g[a[1]][b[1]] * g[a[2]][b[2]]
+                                           + sign * SignInt(b[2] - b[1]) * g[a[1]][b[2]] * g[a[2]][b[1]]));
+end;
+
+# A group of known order whose sections are not all natural modules, as its `gens`, their field and its `order`.
+GroupWithSections := function()
+  local F, G, H, gens, other;
+  F := Over(GF(Random([2, 3, 4, 5, 7, 9, 11, 25, 31, 101])));
+  if OneIn(3) then
+    # An alternating or symmetric group in the square of its deleted module.
+    G := Random([AlternatingGroup, SymmetricGroup])(Random(9, 13));
+    gens := OnLargestFactor(PermutationGModule(G, F).generators, F);
+    gens := OnLargestFactor(List(gens, g -> OnSquare(g, -1)), F);
+    return rec(gens := gens, F := F, order := Size(G));
+  fi;
+  G := SL(Random(2, 5), Size(F));
+  gens := List(GeneratorsOfGroup(G), g -> List(g, row -> List([1 .. Length(row)], j -> row[j])));
+  if OneIn(3) then
+    # Two independent factors, of which the second has rank one.
+    H := SL(2, Size(F));
+    other := List(GeneratorsOfGroup(H), h -> BlockSum(gens[1]^0, List(h, row -> [row[1], row[2]])));
+    return rec(gens := Concatenation(List(gens, g -> BlockSum(g, IdentityMat(2, F))), other), F := F,
+               order := Size(G) * Size(H));
+  fi;
+  # The natural module beside a square.
+  other := Random([g -> OnSquare(g, -1), g -> OnSquare(g, 1), g -> KroneckerProduct(g, TransposedMat(g^-1))]);
+  return rec(gens := List(gens, g -> BlockSum(other(g), g)), F := F, order := Size(G));
+end;
+
+Trials.("size-sections") := function()
+  local case;
+  case := GroupWithSections();
+  Expect(Ask("size", Put(Hidden(case.gens, case.F))), "order", case.order);
+end;
+
+# A member, and its multiple by a scalar whose determinant keeps it out.
+Trials.("member-sections") := function()
+  local case, gens, elements;
+  case := GroupWithSections();
+  gens := Hidden(case.gens, case.F);
+  elements := [Product(Several(20, 30, {} -> Random(gens)))];
+  if not IsOne(PrimitiveRoot(case.F)^(2 * Length(gens[1]))) then Add(elements, PrimitiveRoot(case.F) * elements[1]); fi;
+  Expect(Ask("member", Put(gens), Put(elements), Perhaps("--programs")), "members",
+         [true, false]{[1 .. Length(elements)]});
+end;
+
 # Generators of a random subgroup of a product of small groups, with the overgroup and a map to permutations.
 SmallSubgroup := function()
   local F, d, over, vectors, convert;
