@@ -8,6 +8,7 @@ import sys
 import textwrap
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import frattini as fr
 import pytest
@@ -44,10 +45,21 @@ def test_undecided_has_what_is_known_and_can_be_pickled() -> None:
     assert not isinstance(caught.value, ValueError)
 
 
+def test_a_section_that_is_only_named_gives_a_likely_order() -> None:
+    module = fr.read_group(Path(__file__).parents[3] / "docs/data/m24.g").module(7)
+    heart = module.composition_factors()[-1][0].in_basis(fr.Matrix.random_invertible(7, 23, seed=1))
+    with pytest.raises(fr.Undecided) as caught:
+        fr.Group(heart.generators).order(memory=1000)
+    known = caught.value.known
+    assert (known["likely_order"], known["failed_node"].name, known["tree"].order) == (244823040, "M24", None)
+
+
 def test_a_group_remembers_its_tree() -> None:
     group = fr.Group(fr.Group("Sp(6, 5)").generators)
-    with pytest.raises(fr.Undecided):
+    with pytest.raises(fr.Undecided) as caught:
         group.order(timeout=0)
+    assert caught.value.known["tree"].order is None
+    assert "likely_order" not in caught.value.known
     assert group.order() == group.order(timeout=0) == fr.Group.classical("Sp", 6, 5).order()
 
 

@@ -11,16 +11,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 # Compiling the kernels of galois would take far longer than these small cases do without them.
-MODULI = {
-    2: None,
-    7: None,
-    8: None,
-    9: "x^2 + 1",
-    256: "x^8 + x^4 + x^3 + x + 1",
-    2**17: "x^17 + x^5 + 1",
-    2**61 - 1: None,
-}
-FIELDS = [galois.GF(q, irreducible_poly=modulus, compile="python-calculate") for q, modulus in MODULI.items()]
+PLAIN: dict[str, Any] = {"compile": "python-calculate"}
+PRIME_FIELDS = [galois.GF(p, **PLAIN) for p in (2, 3, 2**61 - 1)]
+MODULI = [(9, "x^2 + 1"), (256, "x^8 + x^4 + x^3 + x + 1"), (2**17, "x^17 + x^5 + 1")]
+OWN_FIELDS = [galois.GF(q, irreducible_poly=f, primitive_element="x + 1", verify=False, **PLAIN) for q, f in MODULI]
+FIELDS = [*PRIME_FIELDS, galois.GF(8, **PLAIN), *OWN_FIELDS]
 fields = st.sampled_from(FIELDS)
 sizes = st.integers(1, 5)
 
@@ -74,7 +69,7 @@ def test_polynomials(data: st.DataObject, field: Any, m: int, n: int) -> None:
 
 
 def test_a_field_keeps_its_own_polynomial_through_every_result() -> None:
-    x = FIELDS[3]([[3, 1], [0, 1]])
+    x = OWN_FIELDS[0]([[3, 1], [0, 1]])
     a = fr.Matrix(x)
     assert a.field == fr.Field(9, modulus=[1, 0, 1]) != fr.Field(9)
     assert (a.order(), fr.Matrix(fr.Field(9), x.tolist()).order()) == (4, 8)
@@ -88,7 +83,7 @@ def test_a_field_keeps_its_own_polynomial_through_every_result() -> None:
 
 
 def test_two_polynomials_are_never_mixed() -> None:
-    x = FIELDS[3]([[3]])
+    x = OWN_FIELDS[0]([[3]])
     conway = fr.Matrix(fr.Field(9), [[3]])
     assert fr.Matrix(x) != conway
     for mixture in (
@@ -98,7 +93,7 @@ def test_two_polynomials_are_never_mixed() -> None:
         lambda: fr.Matrix(fr.Field(9), list(x)),
         lambda: fr.Matrix(fr.Field(9), [[x[0, 0]]]),
         lambda: conway * x[0, 0],
-        lambda: conway.to_galois(FIELDS[3]),
+        lambda: conway.to_galois(OWN_FIELDS[0]),
     ):
         with pytest.raises(ValueError, match="`over`"):
             mixture()

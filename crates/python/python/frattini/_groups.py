@@ -94,7 +94,11 @@ class Group(Geometry):
         return ops.group_is_generation_proved(self)
 
     def order(self, **options: Unpack[Options]) -> int:
-        """The proved order. `Undecided` may know a `probable_order` that divides it, and the `tree` so far."""
+        """The proved order.
+
+        `Undecided` may know the `tree` so far and its `failed_node`; a `probable_order`, which divides the order; or a
+        `likely_order`, which rests on a simple section that is only named, and is proved in neither direction.
+        """
         return ops.group_order(self, **options)
 
     def probable_order(self, **options: Unpack[Options]) -> int:

@@ -23,6 +23,9 @@ class Node(Record):
     has one. `witness` is the structure that it keeps: a basis, a vector, a form, some elements, or sets of points.
     Each of the `children` is an image of what the earlier ones leave.
 
+    In the tree that `Undecided` knows, an `order` is only a proved divisor, and is None if some leaf is missing or only
+    named. A node whose leaves are all there or named has a `likely_order`, which is proved in neither direction.
+
     >>> tree = fr.Group("[(1,2,3,4,5), (1,2), (1,6)(2,7)(3,8)(4,9)(5,10)]").composition_tree()
     >>> tree.method, tree.witness, [child.order for child in tree.children]
     ('imprimitive', [[0, 1, 2, 3, 4], [5, 6, 7, 8, 9]], [2, 14400])
@@ -31,9 +34,10 @@ class Node(Record):
     role: str
     method: str
     name: str | None
-    order: int
+    order: int | None
     witness: Any
     children: list[Node]
+    likely_order: int | None = None
 
     def descendants(self) -> Iterator[tuple[int, Node]]:
         """This node and all below it, each before its children and with its depth."""
@@ -44,7 +48,10 @@ class Node(Record):
             waiting += [(depth + 1, child) for child in reversed(node.children)]
 
     def _label(self) -> str:
-        return f"{self.role}: {self.method}{f' {self.name}' if self.name else ''}, of order {shown(self.order)}"
+        label = f"{self.role}: {self.method} {self.name or ''}".rstrip()
+        if self.likely_order is not None:
+            return f"{label}, of likely order {shown(self.likely_order)}"
+        return label if self.order is None else f"{label}, of order {shown(self.order)}"
 
     def _edges(self) -> list[tuple[int, int, str]]:
         edges: list[tuple[int, int, str]] = []

@@ -6,7 +6,7 @@ use conjugacy::{Ambient, Generator};
 use ff_core::{BigUint, Context, Field, Matrix, Permutation};
 use meataxe::group::Group;
 use pgroup::unipotent::UnipotentGroup;
-use recognition::{CompositionTree, Node, Search, Witness};
+use recognition::{CompositionTree, Node, PartialTree, Search, Standing, Witness};
 
 use crate::call::Call;
 use crate::failure::{Failure, Outcome};
@@ -59,7 +59,7 @@ impl<R: Generator> Known<R> {
         }
         call.defer_if(true)?;
         let search = Search::new(&self.group).with_programs(wanted.programs).with_inner_chains(!wanted.structure);
-        let tree = search.with_proof(proves).run(call)?;
+        let tree = search.with_proof(proves).attempt(call).map_err(|partial| unfinished(&partial))?;
         if tree.is_proved() {
             _ = self.trees[wanted.place()].set(tree.clone());
         }
@@ -96,6 +96,17 @@ impl<R: Generator> Known<R> {
 
     pub(super) fn ambient(&self) -> &Ambient<R> {
         self.ambient.get_or_init(|| Ambient::new(&self.informed()))
+    }
+}
+
+fn unfinished(partial: &PartialTree) -> Failure {
+    let mut failure = Failure::from(partial.cause().clone()).knowing("tree", partial.root());
+    if let Some(node) = partial.failed_node() {
+        failure = failure.knowing("failed_node", node);
+    }
+    match partial.likely_order() {
+        Some(order) => failure.knowing("likely_order", order.clone()),
+        None => failure,
     }
 }
 
@@ -172,6 +183,7 @@ results! {
             _ => Value::None,
         };
         let (method, children) = (node.method().to_string(), Value::list(node.children()));
-        record!(Node(node.role(), method, node.name(), node.order().clone(), witness, children))
+        let order_if = |standing| (node.standing() == standing).then(|| node.order().clone());
+        record!(Node(node.role(), method, node.name(), order_if(Standing::Known), witness, children, order_if(Standing::Likely)))
     };
 }
