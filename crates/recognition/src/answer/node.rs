@@ -28,6 +28,8 @@ pub enum Method {
     TensorInduced,
     /// It contains SL, SU, Sp or Ω in its natural representation.
     Classical,
+    /// It contains SL(2, q), SU(3, q), a Suzuki group or a small Ree group, in a module of its own characteristic.
+    RankOne,
     /// It permutes the lines ⟨eᵢ − eⱼ⟩ of a deleted permutation module.
     DeletedModule,
     /// It has several orbits on points.
@@ -61,6 +63,7 @@ impl fmt::Display for Method {
             Self::Extraspecial => "extraspecial",
             Self::TensorInduced => "tensor induced",
             Self::Classical => "classical",
+            Self::RankOne => "rank one",
             Self::DeletedModule => "deleted permutation module",
             Self::Intransitive => "intransitive",
             Self::Subsets => "subsets",

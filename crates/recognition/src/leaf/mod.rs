@@ -4,6 +4,7 @@ mod alternating;
 mod chain;
 mod classical;
 mod last;
+mod rank_one;
 #[cfg(test)]
 mod tests;
 mod unipotent;
@@ -12,8 +13,9 @@ use ff_core::{BigUint, Context, Factored};
 
 pub(crate) use alternating::Alternating;
 pub(crate) use chain::{ChainLeaf, Limits};
-pub(crate) use classical::{Constructive, Omega};
+pub(crate) use classical::{Constructive, Cosets, Omega};
 pub(crate) use last::{Known, Last};
+pub(crate) use rank_one::{RankOne, Sl2};
 pub(crate) use unipotent::Unipotent;
 
 use crate::Error;

@@ -5,14 +5,12 @@ use std::sync::Arc;
 use ff_core::{Context, Matrix};
 use isometry::Classical;
 
-use super::plan::{Outcome, Place, Plan, Settled};
+use super::plan::{Outcome, Part, Place, Plan, Settled};
 use crate::Error;
 use crate::answer::{Method, Simple, Witness};
-use crate::leaf::{Constructive, Known, Last, Omega};
+use crate::leaf::{Constructive, Cosets, Known, Last, Omega};
 use crate::view::Sight;
 
-/// A root element takes about q random elements to find.
-const LARGEST_FIELD: u64 = 1 << 20;
 /// A classical group on more vectors than this has a quick proof. For any other, the search would fail slowly.
 const SMALL_SPACE: u64 = 1 << 24;
 
@@ -61,19 +59,21 @@ impl Place<'_, Matrix> {
         }
         let commutators = Omega::commutators(&self.samples, context)?;
         let Some(found) = unless_refuted(recognise(&commutators.group()?, context))?.flatten() else { return Ok(None) };
-        let Some(omega) = Omega::new(found, commutators)?.filter(|omega| omega.simple().q() <= LARGEST_FIELD) else {
-            return Ok(None);
-        };
+        let Some(omega) = Omega::new(found, commutators)? else { return Ok(None) };
         let Some(leaf) = Constructive::new(&omega, self.options.memory, context)? else { return Ok(None) };
         let Some(cosets) = omega.cosets(&self.samples.images(), context)? else { return Ok(None) };
 
+        let parts = self.almost_simple(cosets, Settled::Leaf(Method::Classical, Arc::new(leaf)));
+        Ok(Some(Plan::split(Method::Classical, omega.form().cloned().map(Witness::Form), parts)))
+    }
+
+    /// The parts of a group that is almost simple modulo scalars, given the cosets of its simple section and the leaf.
+    pub(super) fn almost_simple(&self, cosets: Cosets, leaf: Settled) -> Vec<Part> {
         let has_cosets = cosets.index() > 1;
         let outer =
             self.searching_part("outer automorphisms", Sight::Exact, move |g, context| cosets.image(g, context));
-        let simple = self.part("simple section", Sight::Projective, |g| Some(g.clone()));
-        let simple = simple.settle(Settled::Leaf(Method::Classical, Arc::new(leaf)));
-        let parts = has_cosets.then_some(outer).into_iter().chain([simple]).chain(self.scalars());
-        Ok(Some(Plan::split(Method::Classical, omega.form().cloned().map(Witness::Form), parts)))
+        let simple = self.part("simple section", Sight::Projective, |g| Some(g.clone())).settle(leaf);
+        has_cosets.then_some(outer).into_iter().chain([simple]).chain(self.scalars()).collect()
     }
 
     /// Calls a chain classical if it has the order of the least classical group that contains it.

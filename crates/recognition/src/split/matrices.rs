@@ -33,12 +33,22 @@ impl Place<'_, Matrix> {
         let simple = series.factors()[0].simple();
         let methods: &[Step] = match simple.is_absolutely_irreducible() {
             // A last leaf that is a chain needs no relators, and then little is quicker.
-            true if self.needs_no_words() => {
-                &[Self::quick_chain, Self::deleted_module, Self::classical, Self::geometric, Self::unproved_classical]
-            }
-            true => {
-                &[Self::deleted_module, Self::classical, Self::quick_chain, Self::geometric, Self::unproved_classical]
-            }
+            true if self.needs_no_words() => &[
+                Self::quick_chain,
+                Self::deleted_module,
+                Self::classical,
+                Self::rank_one,
+                Self::geometric,
+                Self::unproved_classical,
+            ],
+            true => &[
+                Self::deleted_module,
+                Self::classical,
+                Self::rank_one,
+                Self::quick_chain,
+                Self::geometric,
+                Self::unproved_classical,
+            ],
             false => &[Self::geometric, Self::quick_chain],
         };
         if simple.endomorphism_degree() == simple.dimension()

@@ -5,6 +5,7 @@ mod factors;
 mod permutations;
 mod presented;
 mod random;
+mod rank_one;
 mod structure;
 mod traps;
 

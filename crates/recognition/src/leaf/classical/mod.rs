@@ -5,6 +5,7 @@
 //! | `omega` | finds the form and elements of Ω, and factors out the determinants, multipliers and spinor norms |
 //! | `geometry` | the roots, and the matrices of their root elements in a standard basis |
 //! | `long_root` | one long root group, as words, from a power of a random element |
+//! | `pencil` | over a large field, elements that have such a power |
 //! | `radical` | the unipotent radical of its normaliser, which gives a word for any root element |
 //! | `table` | all the root groups, and Gaussian elimination with them |
 //! | `relators` | the presentation of Curtis, Steinberg and Tits |
@@ -14,6 +15,7 @@
 mod geometry;
 mod long_root;
 mod omega;
+mod pencil;
 mod radical;
 mod relators;
 mod root_group;
@@ -26,7 +28,7 @@ use std::sync::Arc;
 use ff_core::{BigUint, Context, Factored, Matrix};
 
 use geometry::Geometry;
-pub(crate) use omega::Omega;
+pub(crate) use omega::{Cosets, Omega};
 use radical::Radical;
 use table::Table;
 

@@ -24,9 +24,12 @@ pub(crate) struct Omega {
     samples: Samples<Matrix>,
 }
 
-/// The cosets of ZΩ in a group that normalises it.
+/// Whether a matrix lies in ZΩ, or in the product of the scalars with another quasisimple group.
+type IsInner = Box<dyn Fn(&Matrix, &mut Context) -> Result<bool, Error> + Send + Sync>;
+
+/// The cosets of such a product in a group that normalises it.
 pub(crate) struct Cosets {
-    omega: Arc<Omega>,
+    is_inner: IsInner,
     /// For each coset, the inverse of an element and its action on the cosets.
     cosets: Vec<(Matrix, Permutation)>,
 }
@@ -94,13 +97,35 @@ impl Omega {
         generators: &[Matrix],
         context: &mut Context,
     ) -> Result<Option<Cosets>, Error> {
-        for (g, x) in itertools::iproduct!(generators, &self.samples.elements) {
-            if !self.contains(&x.image.conjugate_by(g)?, context)? {
-                return Ok(None);
+        let omega = self.clone();
+        let is_inner = move |g: &Matrix, context: &mut Context| Ok(omega.multiple_in_omega(g, context)?.is_some());
+        let most = ORTHOGONAL_INDEX.max(self.samples.dimension());
+        Cosets::new(Box::new(is_inner), &self.samples.images(), generators, most, context)
+    }
+}
+
+impl Cosets {
+    /// The cosets that some matrices generate, if they normalise the subgroup and there are at most so many.
+    ///
+    /// With the scalars, the `inner` elements must generate at least the subgroup.
+    pub(crate) fn new(
+        is_inner: IsInner,
+        inner: &[Matrix],
+        generators: &[Matrix],
+        most: usize,
+        context: &mut Context,
+    ) -> Result<Option<Self>, Error> {
+        for g in generators {
+            if !is_inner(g, context)? {
+                for x in inner {
+                    if !is_inner(&x.conjugate_by(g)?, context)? {
+                        return Ok(None);
+                    }
+                }
             }
         }
-        let mut found =
-            Cosets { omega: self.clone(), cosets: vec![(self.samples.one.image.clone(), Permutation::identity(0))] };
+        let one = Matrix::identity(inner[0].field(), inner[0].rows());
+        let mut found = Self { is_inner, cosets: vec![(one, Permutation::identity(0))] };
         let mut table = vec![Vec::new(); generators.len()];
         let mut parents = Vec::new();
         let mut next = 0;
@@ -115,7 +140,7 @@ impl Omega {
                 }
                 table[k].push(coset);
             }
-            if found.cosets.len() > ORTHOGONAL_INDEX.max(self.samples.dimension()) {
+            if found.cosets.len() > most {
                 return Ok(None);
             }
             next += 1;
@@ -126,16 +151,14 @@ impl Omega {
         }
         Ok(Some(found))
     }
-}
 
-impl Cosets {
     pub(crate) fn index(&self) -> usize {
         self.cosets.len()
     }
 
     fn number(&self, g: &Matrix, context: &mut Context) -> Result<Option<usize>, Error> {
         for (number, (inverse, _)) in self.cosets.iter().enumerate() {
-            if self.omega.multiple_in_omega(&(g * inverse), context)?.is_some() {
+            if (self.is_inner)(&(g * inverse), context)? {
                 return Ok(Some(number));
             }
         }

@@ -141,7 +141,7 @@ fn by_diagonal_elements(
     context: &mut Context,
 ) -> Result<Option<Elements>, Error> {
     let Some(group) = root_group(geometry, samples, x, random, context)? else { return Ok(None) };
-    let mut elements = Elements::new(nilpotent_part(&x.image), &samples.one)?;
+    let mut elements = Elements::new(nilpotent_part(&group.elements[0].image), &samples.one)?;
     group.elements.iter().for_each(|x| elements.offer(x));
     let mut first = None;
     let source = |context: &mut Context| {
