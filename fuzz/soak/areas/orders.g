@@ -43,6 +43,28 @@ Trials.size := function()
   Expect(Ask("size", Put(gens), Perhaps("--memory 64")), "order", Size(G));
 end;
 
+# A group of rank one in some module, alone or beside a second copy that is independent or tied to it.
+Trials.("size-rank-one") := function()
+  local q, G, F, p, gens, order, one;
+  q := Random([4, 5, 7, 8, 9, 11, 16, 25, 27, 32, 49, 81, 101, 128, 243]);
+  G := Random([{} -> SL(2, Random([q, q^2])), {} -> SU(3, q),
+               {} -> SuzukiGroup(IsMatrixGroup, 2^Random([3, 5 .. 13])), {} -> ReeGroup(3^Random([3, 5]))])();
+  F := Over(DefaultFieldOfMatrixGroup(G));
+  p := Characteristic(F);
+  order := Size(G);
+  gens := List(GeneratorsOfGroup(G), g -> List(g, ShallowCopy));
+  one := gens[1]^0;
+  if OneIn(3) then
+    gens := Concatenation(List(gens, g -> BlockSum(g, one)), List(gens, g -> BlockSum(one, g)));
+    order := order^2;
+  elif OneIn(2) then
+    gens := List(gens, g -> BlockSum(g, List(g, row -> List(row, x -> x^p))));
+  elif Length(one) <= 3 then
+    gens := List(gens, g -> BlockSum(KroneckerProduct(g, KroneckerProduct(g, TransposedMat(g^-1))), g));
+  fi;
+  Expect(Ask("size", Put(Hidden(gens, F))), "order", order);
+end;
+
 # Generators of a random subgroup of a product of small groups, with the overgroup and a map to permutations.
 SmallSubgroup := function()
   local F, d, over, vectors, convert;

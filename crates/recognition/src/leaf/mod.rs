@@ -15,7 +15,7 @@ pub(crate) use alternating::Alternating;
 pub(crate) use chain::{ChainLeaf, Limits};
 pub(crate) use classical::{Constructive, Cosets, Omega};
 pub(crate) use last::{Known, Last};
-pub(crate) use rank_one::{RankOne, Sl2};
+pub(crate) use rank_one::{RankOne, root_group_of_sl2};
 pub(crate) use unipotent::Unipotent;
 
 use crate::Error;

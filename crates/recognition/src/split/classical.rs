@@ -76,6 +76,15 @@ impl Place<'_, Matrix> {
         has_cosets.then_some(outer).into_iter().chain([simple]).chain(self.scalars()).collect()
     }
 
+    /// The form of a classical group that was recognised in another way, if the tree is to show the structure.
+    pub(super) fn form(&self, context: &mut Context) -> Result<Option<Witness>, Error> {
+        if self.options.inner_chains {
+            return Ok(None);
+        }
+        let least = unless_refuted(Classical::assume(&self.samples.group()?, context))?;
+        Ok(least.and_then(|least| least.form().cloned()).map(Witness::Form))
+    }
+
     /// Calls a chain classical if it has the order of the least classical group that contains it.
     pub(super) fn name_small_classical(&self, plan: Plan, context: &mut Context) -> Result<Plan, Error> {
         let Outcome::Leaf(Some(leaf)) = &plan.outcome else { return Ok(plan) };

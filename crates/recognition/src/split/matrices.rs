@@ -16,6 +16,9 @@ use crate::view::Sight;
 /// ruled out in a few milliseconds. A longer base is a sign of a large alternating section.
 const QUICK_MEMORY: usize = 1 << 20;
 const QUICK_BASE: usize = 12;
+/// A larger field that is not prime has no table of logarithms, and a line costs at least so many times more.
+const LARGEST_TABLED: u64 = 1 << 16;
+const UNTABLED_COST: usize = 32;
 
 impl Place<'_, Matrix> {
     pub(super) fn plan_matrices(&self, context: &mut Context) -> Result<Plan, Error> {
@@ -102,7 +105,9 @@ impl Place<'_, Matrix> {
         if !self.options.inner_chains {
             return Ok(None);
         }
-        let limits = Limits { memory: QUICK_MEMORY.min(self.options.memory), ..self.limits(QUICK_BASE) };
+        let field = self.samples.field();
+        let slowness = if field.degree() > 1 && field.order() > LARGEST_TABLED { UNTABLED_COST } else { 1 };
+        let limits = Limits { memory: (QUICK_MEMORY / slowness).min(self.options.memory), ..self.limits(QUICK_BASE) };
         within_budget(self.chain_within(Method::Chain, limits, context))
     }
 }

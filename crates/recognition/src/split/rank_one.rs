@@ -7,6 +7,7 @@ use ff_core::{Context, Matrix};
 use super::plan::{Place, Plan, Settled};
 use crate::Error;
 use crate::answer::Method;
+use crate::error::within_budget;
 use crate::leaf::{Cosets, RankOne};
 use crate::view::Sight;
 
@@ -14,6 +15,13 @@ impl Place<'_, Matrix> {
     /// The plan if the group lies between such a group and its normaliser.
     pub(super) fn rank_one(&self, context: &mut Context) -> Result<Option<Plan>, Error> {
         let Some((leaf, inner)) = RankOne::find(&self.samples, self.options.memory, context)? else { return Ok(None) };
+        // A tree that is to show the structure shows a tensor product as one.
+        if !self.options.inner_chains
+            && !leaf.is_natural()
+            && let Some(plan) = within_budget(self.geometric(context))?.flatten()
+        {
+            return Ok(Some(plan));
+        }
         let leaf = Arc::new(leaf);
         let simple = leaf.clone();
         let is_inner = Box::new(move |g: &Matrix, _: &mut Context| simple.contains(g));
@@ -29,6 +37,8 @@ impl Place<'_, Matrix> {
             let parts = [self.part("determinants", Sight::Exact, determinant), simple];
             return Ok(Some(Plan::split(Method::RankOne, None, parts)));
         }
-        Ok(Some(Plan::split(Method::RankOne, None, self.almost_simple(cosets, settled))))
+        let (method, witness) =
+            if leaf.is_natural() { (Method::Classical, self.form(context)?) } else { (Method::RankOne, None) };
+        Ok(Some(Plan::split(method, witness, self.almost_simple(cosets, settled))))
     }
 }

@@ -27,6 +27,20 @@ fn linear() {
     check(&[(Family::SL, 3, 64), (Family::GL, 5, 101)]);
 }
 
+/// Over these fields a root element is not found by chance.
+#[test]
+fn large_fields() {
+    use Sign::{Minus, Plus, Zero};
+    check(&[
+        (Family::GL, 3, 1_000_000_009),
+        (Family::SL, 3, 1 << 18),
+        (Family::Sp, 4, 1 << 12),
+        (Family::Sp, 4, 19683),
+    ]);
+    check(&[(Family::SU, 4, 10007), (Family::SU, 5, 256), (Family::SU, 4, 343), (Family::SO(Zero), 5, 100_003)]);
+    check(&[(Family::Omega(Plus), 8, 65537), (Family::GO(Minus), 6, 1_000_003), (Family::Omega(Minus), 6, 256)]);
+}
+
 #[test]
 fn symplectic() {
     check(&[(Family::Sp, 4, 3), (Family::Sp, 4, 4), (Family::Sp, 8, 2), (Family::Sp, 6, 9), (Family::Sp, 10, 5)]);

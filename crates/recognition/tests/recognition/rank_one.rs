@@ -95,7 +95,7 @@ fn natural_modules() {
     check(classical(Family::GO(Sign::Zero), 3, 10007), &["PSL(2, 10007)"]);
     check(classical(Family::Omega(Sign::Minus), 4, 32), &["PSL(2, 1024)"]);
     check(classical(Family::Omega(Sign::Minus), 4, 101), &["PSL(2, 10201)"]);
-    for (q, name) in [(8, "Sz(8)"), (2048, "Sz(2048)"), (27, "Ree(27)"), (243, "Ree(243)")] {
+    for (q, name) in [(8, "Sz(8)"), (2048, "Sz(2048)"), (27, "Ree(27)"), (2187, "Ree(2187)")] {
         check(twisted(q), &[name]);
     }
 }
@@ -166,6 +166,7 @@ fn subgroups_are_not_taken_for_the_group() {
     check(over(classical(Family::GL, 2, 13), 169), &["PSL(2, 13)"]);
     check(over(classical(Family::SO(Sign::Zero), 3, 13), 169), &["PSL(2, 13)"]);
     check(over(classical(Family::SU, 3, 4), 4096), &["PSU(3, 4)"]);
+    check(classical(Family::GU, 2, 12167), &["PSL(2, 12167)"]);
     check(over(twisted(8), 512), &["Sz(8)"]);
     check(classical(Family::Sp, 4, 8), &[]);
 

@@ -6,7 +6,7 @@
 //! The *shear* (a, j) with parameter t adds t times the vector j to the vector a, and mends the form by adding multiples
 //! of a′. It is a root element, for the root that is the weight of a less the weight of j.
 
-use ff_core::{Element, Field, Matrix};
+use ff_core::{Context, Element, Embedding, Field, Matrix, Polynomial};
 use isometry::Form;
 use meataxe::group::{Family, Sign};
 
@@ -169,6 +169,17 @@ impl Geometry {
         let (form, gram) = self.form.as_ref()?;
         let twist = form.kind().twist(&self.field).ok()?;
         Some(&(gram * &centre.transpose().frobenius(twist)) * centre)
+    }
+
+    /// For Ω⁻, the field GF(q²) if there is one so large, and a singular vector (x, 1) of the anisotropic plane over it.
+    pub(super) fn split_plane(&self, context: &mut Context) -> Result<Option<(Embedding, Element)>, Error> {
+        let is_minus = self.simple.family == Family::Omega(Sign::Minus);
+        let order = self.field.order().checked_pow(2).filter(|_| is_minus);
+        let Some(((form, gram), order)) = self.form.as_ref().zip(order) else { return Ok(None) };
+        let (embedding, j) = (Embedding::new(&self.field, &Field::new(order)?)?, self.e(self.rank));
+        let values = [form.matrix().get(j + 1, j + 1), gram.get(j, j + 1), form.matrix().get(j, j)];
+        let f = Polynomial::from_coefficients(embedding.extension(), values.map(|c| embedding.image(c)));
+        Ok(f.roots(context)?.first().map(|&x| (embedding, x)))
     }
 
     /// The dimension over GF(p) of the unipotent radical of the normaliser of a long root group.

@@ -20,7 +20,7 @@ use super::pencil::Pencil;
 use super::root_group::{RootGroup, nilpotent_part};
 use crate::Error;
 use crate::element::{Kind, Lifted, Samples, semisimple_exponent};
-use crate::leaf::Sl2;
+use crate::leaf::root_group_of_sl2;
 
 /// The search for x gives up after q + 30 times this many elements. Over GF(2) and GF(3) it can take fifty.
 const PATIENCE: u64 = 60;
@@ -182,7 +182,7 @@ fn by_subgroup(
 ) -> Result<Option<RootGroup>, Error> {
     for _ in 0..SUBGROUPS {
         let pair = samples.with_elements(vec![x.clone(), x.conjugate(&random.draw(context))?]);
-        if let Some(Sl2 { upper, .. }) = Sl2::find(&pair, geometry.simple.e, context)? {
+        if let Some(upper) = root_group_of_sl2(&pair, geometry.simple.e, context)? {
             let mut group = generated(upper[0].clone());
             upper.into_iter().for_each(|y| _ = group.insert(Arc::new(y)));
             return Ok(Some(group));

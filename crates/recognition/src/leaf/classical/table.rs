@@ -9,7 +9,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use ff_core::{BigUint, Context, Element, Matrix};
+use ff_core::{BigUint, Context, Element, Embedding, Matrix};
 use meataxe::group::{Family, Group, GroupElement, Sign, StabiliserChain};
 
 use super::geometry::{Geometry, Root, Shear};
@@ -31,6 +31,8 @@ pub(super) struct Table {
     /// The shears of each root. A short root of Ω⁻ has two.
     shears: BTreeMap<Root, Vec<Shear>>,
     torus: Option<StabiliserChain<Word>>,
+    /// See [`Geometry::split_plane`].
+    plane: Option<(Embedding, Element)>,
     pub(super) one: Word,
 }
 
@@ -43,7 +45,8 @@ impl Table {
     ) -> Result<Option<Self>, Error> {
         let mut shears = BTreeMap::<_, Vec<_>>::new();
         geometry.shears().for_each(|shear| shears.entry(geometry.root(shear)).or_default().push(shear));
-        let mut table = Self { geometry, groups: BTreeMap::new(), shears, torus: None, one: one.clone() };
+        let plane = geometry.split_plane(context)?;
+        let mut table = Self { geometry, groups: BTreeMap::new(), shears, torus: None, plane, one: one.clone() };
 
         let simple = table.geometry.simple_shears();
         let [.., before_last, last] = simple[..] else { unreachable!("the rank is at least two") };
@@ -115,10 +118,15 @@ impl Table {
         Ok(())
     }
 
-    /// The part of a matrix from the last hyperbolic pair on.
+    /// The part of a matrix from the last hyperbolic pair on. For Ω⁻ it is made diagonal, so that the chain has no orbit.
     fn corner(&self, g: &Word) -> Word {
         let places = self.geometry.e(self.geometry.rank - 1)..self.geometry.simple.d;
-        g.with_image(g.image.submatrix(places.clone(), places))
+        let corner = g.image.submatrix(places.clone(), places);
+        let Some((embedding, x)) = &self.plane else { return g.with_image(corner) };
+        let (field, entry) = (embedding.extension(), |i, j| embedding.image(corner.get(i, j)));
+        let mut eigenvalues = Matrix::scalar(field, 2, entry(0, 0));
+        eigenvalues.set(1, 1, field.add(field.mul(*x, entry(2, 3)), entry(3, 3)));
+        g.with_image(eigenvalues)
     }
 
     /// Finds the torus that elimination leaves, from random words in these shears, and tells whether it did.

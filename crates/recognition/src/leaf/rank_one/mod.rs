@@ -11,7 +11,7 @@
 //! | `torus`, `roots` | write the elements of H and of U as words |
 //! | `relators` | the presentations, which also prove that the matrices generate the group |
 //! | `standard` | compares Sz(q) and Ree(q) with their standard copies |
-//! | `sl2` | the same search in a subgroup SL(2, q) of a larger group |
+//! | `sl2` | a root group of a subgroup SL(2, q) of a larger group |
 
 mod relators;
 mod roots;
@@ -26,7 +26,7 @@ use meataxe::group::GroupElement;
 
 use roots::{Layer, straighten};
 use shape::{Series, Shape};
-pub(crate) use sl2::Sl2;
+pub(crate) use sl2::root_group_of_sl2;
 use torus::Torus;
 
 use super::{Leaf, Omega, Visit};
@@ -120,6 +120,16 @@ impl RankOne {
     /// Whether its relators are many. Then the determinant is injective on the scalars, and the matrices form a simple group.
     pub(crate) fn has_many_relators(&self) -> bool {
         self.group.shape.series == Series::Ree
+    }
+
+    /// Whether the module is the natural one of SL(2, q), Ω(3, q), Ω⁻(4, q) or SU(3, q).
+    pub(crate) fn is_natural(&self) -> bool {
+        let (shape, f) = (self.group.shape, self.embedding.subfield().degree());
+        match (shape.series, self.basis[0].rows()) {
+            (Series::Linear, 2 | 3) | (Series::Unitary, 3) => shape.splitting_degree() == f,
+            (Series::Linear, 4) => shape.splitting_degree() == 2 * f,
+            _ => false,
+        }
     }
 
     /// A bound on the order of the group of outer automorphisms.

@@ -50,6 +50,12 @@ impl Layer {
         }
         Some(g)
     }
+
+    /// g times the product of terms that makes that coordinate zero.
+    pub(super) fn clear(&self, g: Word, row: usize) -> Option<Word> {
+        let c = g.image.field().neg(self.coordinate(&g.image, row)?);
+        self.add(g, c)
+    }
 }
 
 /// Layers of these sizes, from an element of the first. Each later one starts with a commutator.
@@ -71,8 +77,7 @@ pub(super) fn layers(u: Word, h: &Word, sizes: &[usize]) -> Result<Option<Vec<La
 /// g times the product of terms that takes the point in a row to the point 0, if it is in that orbit.
 pub(super) fn straighten(layers: &[Layer], mut g: Word, row: usize) -> Option<Word> {
     for layer in layers {
-        let c = g.image.field().neg(layer.coordinate(&g.image, row)?);
-        g = layer.add(g, c)?;
+        g = layer.clear(g, row)?;
     }
     leading_column(&g.image, row).is_none().then_some(g)
 }

@@ -1,13 +1,14 @@
 //! The four series of rank one, with the numbers that tell them apart.
 
 use ff_core::{BigUint, Context, Effort, Factored, Field, Matrix};
+use itertools::{Itertools, iproduct};
 use meataxe::group::Family;
 use num_integer::{Integer, Roots};
 
 use crate::Error;
 use crate::answer::{CompositionFactor, Simple};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Series {
     Linear,
     Unitary,
@@ -16,7 +17,7 @@ pub(super) enum Series {
 }
 
 /// PSL(2, q), PSU(3, q), Sz(q) or Ree(q), where q = pᵉ.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Shape {
     pub(super) series: Series,
     pub(super) p: u64,
@@ -24,16 +25,21 @@ pub(super) struct Shape {
 }
 
 impl Shape {
-    /// The simple groups that may have an absolutely irreducible module of dimension d over this field and no smaller.
+    /// The simple groups that may have an absolutely irreducible module of dimension d over this field, the least first.
     ///
-    /// By Steinberg's theorem, a module whose field has index k in the splitting field is a tensor product of k Galois
-    /// conjugates. For SU(3, q) and even k it has k/2 factors, which are self-dual. Sz and Ree get their least modules.
+    /// The module may be written over a subfield. If the least such has index k in the splitting field, then by Steinberg's
+    /// theorem the module is a tensor product of k Galois conjugates. For SU(3, q) and even k it has k/2 factors, which are
+    /// self-dual. Sz and Ree get only their least modules, over GF(q).
     pub(super) fn candidates(field: &Field, d: usize) -> Vec<Self> {
         let (p, f) = (field.characteristic(), field.degree());
         let is_power =
             |k: usize, least: usize| d.nth_root(k as u32) >= least && d.nth_root(k as u32).pow(k as u32) == d;
         let mut shapes = Vec::new();
-        for k in (1..=d.ilog2() as usize).filter(|k| p.checked_pow((f * k) as u32).is_some()) {
+        let least_fields = (1..=f).filter(|&least| f.is_multiple_of(least));
+        for (f, k) in iproduct!(least_fields, 1..=d.ilog2() as usize) {
+            if p.checked_pow((f * k) as u32).is_none() {
+                continue;
+            }
             if is_power(k, 2) {
                 shapes.push(Self { series: Series::Linear, p, e: f * k });
             }
@@ -47,7 +53,8 @@ impl Shape {
             _ => {}
         }
         shapes.retain(|shape| shape.is_simple() && shape.unipotent_order() >= d.into());
-        shapes
+        shapes.sort_by_key(|shape| shape.e);
+        shapes.into_iter().unique().collect()
     }
 
     pub(super) fn is_simple(self) -> bool {
@@ -87,9 +94,9 @@ impl Shape {
         }
     }
 
-    /// About how many orbits H has on the points.
-    pub(super) fn torus_orbits(self) -> BigUint {
-        self.unipotent_order() / self.torus_order() + 1u8
+    /// About how many orbits H has on the points, or for Ree(q) a group of order q(q − 1).
+    pub(super) fn orbits(self) -> u64 {
+        if self.series == Series::Linear { 2 } else { self.q() }
     }
 
     /// Whether the order of g modulo scalars is as in this group.

@@ -1,27 +1,15 @@
-//! The root groups and the torus of a subgroup SL(2, q), for the leaves of higher rank.
+//! A root group of a subgroup SL(2, q), for the leaves of higher rank.
 
-use ff_core::{Context, Embedding, Field, Matrix};
+use ff_core::{Context, Embedding, Field, Matrix, Permutation};
 use meataxe::Module;
 use meataxe::group::{Group, StraightLineProgram, Tracked};
 use num_integer::Integer;
 
+use super::Word;
 use super::search::find;
 use super::shape::{Series, Shape};
-use super::{Bruhat, Word};
 use crate::Error;
 use crate::element::{Member, Samples};
-
-/// Words in the samples, with their images and lifts.
-pub(crate) struct Sl2 {
-    /// A basis over GF(p) of a root group. Each is the conjugate of the one before it under `torus`.
-    pub(crate) upper: Vec<Word>,
-    /// Their conjugates under `weyl`.
-    pub(crate) lower: Vec<Word>,
-    /// With the centre, it generates the group that normalises both root groups.
-    pub(crate) torus: Word,
-    /// It inverts the torus.
-    pub(crate) weyl: Word,
-}
 
 /// The action on a least composition factor that is not a line, over a field that contains GF(pᵉ).
 fn least_factor(samples: &Samples<Matrix>, e: usize, context: &mut Context) -> Result<Option<Module>, Error> {
@@ -42,32 +30,28 @@ fn least_factor(samples: &Samples<Matrix>, e: usize, context: &mut Context) -> R
     }
 }
 
-impl Sl2 {
-    /// The elements, if the samples act as SL(2, pᵉ) or its simple quotient on a least composition factor that is not a
-    /// line, and the search succeeds. Nothing is checked on the rest of the module.
-    pub(crate) fn find(samples: &Samples<Matrix>, e: usize, context: &mut Context) -> Result<Option<Self>, Error> {
-        let shape = Shape { series: Series::Linear, p: samples.field().characteristic(), e };
-        let Some(module) = least_factor(samples, e, context)?.filter(|_| shape.is_simple()) else { return Ok(None) };
+/// A basis over GF(p) of a root group, as words in the samples.
+///
+/// They must act as SL(2, pᵉ) or its simple quotient on a least composition factor that is not a line. If not, or if the
+/// search fails, there is none. Nothing is checked on the rest of the module.
+pub(crate) fn root_group_of_sl2(
+    samples: &Samples<Matrix>,
+    e: usize,
+    context: &mut Context,
+) -> Result<Option<Vec<Word>>, Error> {
+    let shape = Shape { series: Series::Linear, p: samples.field().characteristic(), e };
+    let Some(module) = least_factor(samples, e, context)?.filter(|_| shape.is_simple()) else { return Ok(None) };
 
-        // The search carries words alone, and only those that it keeps are evaluated on the samples.
-        let group = Group::from_module(&module)?;
-        let letters = Group::new(vec![ff_core::Permutation::identity(0); samples.elements.len()])?.tracked();
-        let word = |image: &Matrix, letter: &Tracked<_>| Word {
-            image: image.clone(),
-            lift: Member::Permutation(letter.clone()),
-        };
-        let elements = group.generators().iter().zip(letters.generators()).map(|(g, letter)| word(g, letter)).collect();
-        let small = Samples { one: word(group.identity(), letters.identity()), elements };
-        let Some(leaf) = find(shape, &small, group.memory_in(context), context)? else { return Ok(None) };
+    // The search carries words alone, and only those that it keeps are evaluated on the samples.
+    let group = Group::from_module(&module)?;
+    let letters = Group::new(vec![Permutation::identity(0); samples.elements.len()])?.tracked();
+    let word = |g: &Matrix, letter: &Tracked<_>| Word { image: g.clone(), lift: Member::Permutation(letter.clone()) };
+    let elements = group.generators().iter().zip(letters.generators()).map(|(g, letter)| word(g, letter)).collect();
+    let small = Samples { one: word(group.identity(), letters.identity()), elements };
+    let Some(leaf) = find(shape, &small, group.memory_in(context), context)? else { return Ok(None) };
 
-        let Bruhat { torus, layers, weyl, .. } = &leaf.group;
-        let found = layers[0].terms.iter().chain([&torus.generator, weyl]);
-        let words = found.filter_map(|g| if let Member::Permutation(word) = &g.lift { Some(word) } else { None });
-        let given = Group::with_identity(&samples.one, samples.elements.clone())?;
-        let mut upper = StraightLineProgram::of(words).evaluate(&given, context)?;
-        let (torus, weyl) = (upper[e].clone(), upper[e + 1].clone());
-        upper.truncate(e);
-        let lower = upper.iter().map(|x| x.conjugate(&weyl)).collect::<Result<_, _>>()?;
-        Ok(Some(Self { upper, lower, torus, weyl }))
-    }
+    let terms = leaf.group.layers[0].terms.iter();
+    let words = terms.filter_map(|g| if let Member::Permutation(word) = &g.lift { Some(word) } else { None });
+    let given = Group::with_identity(&samples.one, samples.elements.clone())?;
+    Ok(Some(StraightLineProgram::of(words).evaluate(&given, context)?))
 }

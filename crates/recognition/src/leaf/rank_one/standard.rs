@@ -6,6 +6,7 @@
 //! `ReeGroup`.
 
 use ff_core::{Element, Field, Matrix};
+use itertools::{Itertools, iproduct};
 
 use super::roots::straighten;
 use super::shape::{Series, Shape};
@@ -58,12 +59,14 @@ impl Standard {
     }
 }
 
-/// If the series has a standard copy, the place of an eigenvalue that can be the first of the diagonal, or none.
-pub(super) fn eigenlines(shape: Shape, field: &Field, values: &[Element]) -> Option<Vec<usize>> {
-    let standard = Standard::of(shape)?;
-    let fits =
-        |first, second| first != second && standard.diagonal(field, first, second).iter().all(|c| values.contains(c));
-    Some(Vec::from_iter(values.iter().position(|&first| values.iter().any(|&second| fits(first, second)))))
+/// The order of the eigenvectors in which these eigenvalues have the standard pattern, if there is one. It is any order
+/// for a series with no standard copy.
+pub(super) fn eigenvector_order(shape: Shape, field: &Field, values: &[Element]) -> Option<Vec<usize>> {
+    let Some(standard) = Standard::of(shape) else { return Some((0..values.len()).collect()) };
+    let place = |c: &Element| values.iter().position(|value| value == c);
+    let order =
+        |(&first, &second)| standard.diagonal(field, first, second).iter().map(place).collect::<Option<Vec<_>>>();
+    iproduct!(values, values).filter_map(order).find(|order| order.iter().all_unique())
 }
 
 impl Bruhat {

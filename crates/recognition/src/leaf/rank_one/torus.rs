@@ -26,11 +26,17 @@ pub(super) struct Torus {
 }
 
 impl Torus {
-    /// The group of a diagonal matrix that has this order modulo scalars, if some ratio has that order too.
-    pub(super) fn new(h: Word, order: u64, memory: usize, context: &mut Context) -> Result<Option<Self>, Error> {
+    /// The group of a diagonal matrix that has this order modulo scalars, if the ratio at two of the places has it too.
+    pub(super) fn new(
+        h: Word,
+        order: u64,
+        places: &[usize],
+        memory: usize,
+        context: &mut Context,
+    ) -> Result<Option<Self>, Error> {
         let (field, d) = (h.image.field(), h.image.rows());
-        let is_faithful = |&(a, b): &(usize, usize)| field.element_order(ratio(&h.image, a, b)) == Some(order);
-        let Some((a, b)) = iproduct!(0..d, 0..d).find(is_faithful) else { return Ok(None) };
+        let is_faithful = |&(&a, &b): &(&usize, &usize)| field.element_order(ratio(&h.image, a, b)) == Some(order);
+        let Some((&a, &b)) = iproduct!(places, places).find(is_faithful) else { return Ok(None) };
         let value = h.with_image(Matrix::scalar(field, 1, ratio(&h.image, a, b)));
         let group = Group::new(vec![value])?.with_memory(memory).with_order_at_most(order.into());
         let values = group.stabiliser_chain(context)?;
@@ -82,12 +88,13 @@ impl Torus {
 
     /// A hash of the orbit of the line of a row, unless the row has a zero in one of the two places.
     pub(super) fn orbit_hash(&self, rows: &Matrix, i: usize) -> Option<u64> {
-        let field = self.field();
-        let inverse = field.inverse(self.ratio_in(|j| rows.get(i, j))?)?;
-        let scale = field.inverse(rows.get(i, self.places[1]))?;
+        let (field, [above, below]) = (self.field(), self.places.map(|j| rows.get(i, j)));
+        let both = field.inverse(field.mul(above, below))?;
+        let scale = field.mul(above, both);
+        let inverse = field.mul(field.mul(below, below), both);
         let mut hasher = FxHasher::default();
-        field.pow(inverse, self.order).hash(&mut hasher);
-        for (entry, &exponent) in rows.row_entries(i).zip(&self.exponents) {
+        field.pow(inverse, self.order % (field.order() - 1)).hash(&mut hasher);
+        for (entry, &exponent) in rows.row_entries(i).zip(&self.exponents).filter(|(entry, _)| !entry.is_zero()) {
             field.mul(field.mul(entry, scale), field.pow(inverse, exponent)).hash(&mut hasher);
         }
         Some(hasher.finish())
