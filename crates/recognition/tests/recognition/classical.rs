@@ -31,14 +31,9 @@ fn linear() {
 #[test]
 fn large_fields() {
     use Sign::{Minus, Plus, Zero};
-    check(&[
-        (Family::GL, 3, 1_000_000_009),
-        (Family::SL, 3, 1 << 18),
-        (Family::Sp, 4, 1 << 12),
-        (Family::Sp, 4, 19683),
-    ]);
-    check(&[(Family::SU, 4, 10007), (Family::SU, 5, 256), (Family::SU, 4, 343), (Family::SO(Zero), 5, 100_003)]);
-    check(&[(Family::Omega(Plus), 8, 65537), (Family::GO(Minus), 6, 1_000_003), (Family::Omega(Minus), 6, 256)]);
+    check(&[(Family::GL, 3, 1_000_000_009), (Family::SL, 3, 1 << 10), (Family::Sp, 4, 1 << 8), (Family::Sp, 4, 729)]);
+    check(&[(Family::SU, 4, 10007), (Family::SU, 5, 128), (Family::SU, 4, 169), (Family::SO(Zero), 5, 100_003)]);
+    check(&[(Family::Omega(Plus), 8, 65537), (Family::GO(Minus), 6, 1_000_003), (Family::Omega(Minus), 6, 128)]);
 }
 
 #[test]

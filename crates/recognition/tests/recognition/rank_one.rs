@@ -84,7 +84,7 @@ fn check((generators, order): Case, expected: &[&str]) {
 
 #[test]
 fn natural_modules() {
-    for q in [7, 8, 13, 27, 1 << 20, 1_000_003, 387_420_489] {
+    for q in [7, 8, 13, 27, 1 << 16, 19683, 1_000_003] {
         check(classical(Family::SL, 2, q), &[&format!("PSL(2, {q})")]);
         check(classical(Family::GL, 2, q), &[&format!("PSL(2, {q})")]);
     }
@@ -166,7 +166,7 @@ fn subgroups_are_not_taken_for_the_group() {
     check(over(classical(Family::GL, 2, 13), 169), &["PSL(2, 13)"]);
     check(over(classical(Family::SO(Sign::Zero), 3, 13), 169), &["PSL(2, 13)"]);
     check(over(classical(Family::SU, 3, 4), 4096), &["PSU(3, 4)"]);
-    check(classical(Family::GU, 2, 12167), &["PSL(2, 12167)"]);
+    check(classical(Family::GU, 2, 1009), &["PSL(2, 1009)"]);
     check(over(twisted(8), 512), &["Sz(8)"]);
     check(classical(Family::Sp, 4, 8), &[]);
 

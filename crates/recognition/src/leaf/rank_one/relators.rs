@@ -13,7 +13,7 @@
 //! **Sz(q).** The relator for an involution σ says that wσw = ρ⁻¹wρ, where ρ² = σ, for a suitable w in its coset of H. That
 //! joins 0σ, 0ρ and 0ρ⁻¹ to 0. For 1 ≠ k ∈ H the product of σ and a conjugate under k is another involution. Conjugating by w
 //! shows that wρ(ρ⁻¹)ᵏw ∈ BwB. In Suzuki's coordinates (a, b) for U, the orbit of an element of order 4 is known by
-//! b/a^(1+σ). On these elements that takes all q − 2 values but those of ρ and ρ⁻¹.
+//! b/a^(1+θ), where θ² = 2. On these elements that takes all q − 2 values but those of ρ and ρ⁻¹.
 //!
 //! **SU(3, q) and Ree(q)** have a subgroup Z of order q in U, for which L = ZH ∪ ZHwZ is a group by the relators of SL(2, q).
 //! The q + 1 cosets in C = ∞L are joined to each other. If a coset t is joined to all of C, so is its whole orbit under L.
