@@ -16,6 +16,9 @@ use crate::view::Sight;
 /// ruled out in a few milliseconds. A longer base is a sign of a large alternating section.
 pub(super) const QUICK_MEMORY: usize = 1 << 20;
 const QUICK_BASE: usize = 12;
+/// A larger field that is not prime has no table of logarithms, and a line costs at least so many times more.
+const LARGEST_TABLED: u64 = 1 << 16;
+const UNTABLED_COST: usize = 32;
 
 impl Place<'_, Matrix> {
     pub(super) fn plan_matrices(&self, context: &mut Context) -> Result<Plan, Error> {
@@ -33,12 +36,22 @@ impl Place<'_, Matrix> {
         let simple = series.factors()[0].simple();
         let methods: &[Step] = match simple.is_absolutely_irreducible() {
             // A last leaf that is a chain needs no relators, and then little is quicker.
-            true if self.needs_no_words() => {
-                &[Self::quick_chain, Self::deleted_module, Self::classical, Self::geometric, Self::unproved_classical]
-            }
-            true => {
-                &[Self::deleted_module, Self::classical, Self::quick_chain, Self::geometric, Self::unproved_classical]
-            }
+            true if self.needs_no_words() => &[
+                Self::quick_chain,
+                Self::deleted_module,
+                Self::classical,
+                Self::rank_one,
+                Self::geometric,
+                Self::unproved_classical,
+            ],
+            true => &[
+                Self::deleted_module,
+                Self::classical,
+                Self::rank_one,
+                Self::quick_chain,
+                Self::geometric,
+                Self::unproved_classical,
+            ],
             false => &[Self::geometric, Self::quick_chain],
         };
         if simple.endomorphism_degree() == simple.dimension()
@@ -91,7 +104,9 @@ impl Place<'_, Matrix> {
         if !self.options.inner_chains {
             return Ok(None);
         }
-        let limits = Limits { memory: QUICK_MEMORY.min(self.options.memory), ..self.limits(QUICK_BASE) };
+        let field = self.samples.field();
+        let slowness = if field.degree() > 1 && field.order() > LARGEST_TABLED { UNTABLED_COST } else { 1 };
+        let limits = Limits { memory: (QUICK_MEMORY / slowness).min(self.options.memory), ..self.limits(QUICK_BASE) };
         within_budget(self.chain_within(Method::Chain, limits, context))
     }
 }

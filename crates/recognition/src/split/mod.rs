@@ -13,6 +13,7 @@ mod last_resort;
 mod matrices;
 mod permutations;
 mod plan;
+mod rank_one;
 mod three_cycles;
 
 use ff_core::{Context, Matrix};
