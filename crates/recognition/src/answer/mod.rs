@@ -8,7 +8,7 @@ use ff_core::BigUint;
 
 pub use factor::CompositionFactor;
 pub use node::{Method, Node, Witness};
-pub(crate) use simple::{Simple, of_order, symplectic_of_order};
+pub(crate) use simple::{LieType, Simple, of_order, symplectic_of_order};
 
 /// The order of a group, and whether it is proved. See [`CompositionTree`](crate::CompositionTree) for an example.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -48,6 +48,8 @@ pub enum Method {
     Chain,
     /// The trivial group.
     Trivial,
+    /// It normalises a group of Lie type of rank two or more, in a module of its own characteristic.
+    LieType,
 }
 
 impl fmt::Display for Method {
@@ -71,6 +73,7 @@ impl fmt::Display for Method {
             Self::Cyclic => "cyclic",
             Self::Chain => "stabiliser chain",
             Self::Trivial => "trivial",
+            Self::LieType => "Lie type",
         })
     }
 }

@@ -1,6 +1,6 @@
 //! The names and orders of the finite simple groups. The orders are the standard ones, as in the ATLAS.
 
-use ff_core::{BigUint, Context, Factored, Field};
+use ff_core::{BigUint, Context, Effort, Factored, Field};
 use meataxe::group::{ClassicalOrder, Family, Sign};
 use num_integer::Integer;
 
@@ -180,6 +180,49 @@ impl Exceptional {
             term(&self.centre.1).gcd(&self.centre.0.into()) * self.divisors.iter().map(term).product::<BigUint>();
         let is_simple = self.name != "G2" || q > 2u8.into();
         (exists && is_simple).then(|| (format!("{}({q})", self.name), above / below))
+    }
+}
+
+/// A group of Lie type over GF(pᵉ), modulo its centre.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum LieType {
+    Classical(Simple),
+    Exceptional { name: &'static str, p: u64, e: usize },
+}
+
+impl LieType {
+    fn family(name: &str) -> &'static Exceptional {
+        EXCEPTIONAL.iter().find(|family| family.name == name).expect("it is one of the ten")
+    }
+
+    /// The group, if it is simple.
+    pub(crate) fn factor(self) -> Result<Option<CompositionFactor>, Error> {
+        match self {
+            Self::Classical(simple) => simple.is_semisimple().then(|| simple.factor()).transpose(),
+            Self::Exceptional { name, p, e } => {
+                let member = Self::family(name).member(p, Self::family(name).roots * e as u64);
+                Ok(member.map(|(name, order)| CompositionFactor::new(name, order)))
+            }
+        }
+    }
+
+    pub(crate) fn factored_order(self, context: &mut Context) -> Result<Factored, Error> {
+        let (family, q) = match self {
+            Self::Classical(simple) => return simple.factored_order(context),
+            Self::Exceptional { name, p, e } => (Self::family(name), p.pow(e as u32)),
+        };
+        let centre = u64::from(family.centre.0).gcd(&if family.centre.1 > 0 { q - 1 } else { q + 1 });
+        let mut above = vec![Factored::from_u64(q)?.pow(family.roots)?];
+        let mut below = vec![Factored::from_u64(centre)?];
+        let mut minus_one = |n: i32| Factored::power_minus_one(q, n.unsigned_abs() as usize, Effort::Quick, context);
+        for &n in family.terms {
+            above.push(minus_one(if n > 0 { n } else { 2 * n })?);
+        }
+        for &n in family.terms.iter().filter(|&&n| n < 0).chain(family.divisors) {
+            below.push(minus_one(n)?);
+        }
+        let quotient = above.iter().product::<Factored>().checked_div(&below.iter().product());
+        quotient.ok_or_else(|| Error::Internal("the centre does not divide the order".into()))
     }
 }
 

@@ -4,6 +4,7 @@ mod alternating;
 mod chain;
 mod classical;
 mod last;
+mod lie;
 #[cfg(test)]
 mod tests;
 mod unipotent;
@@ -14,6 +15,7 @@ pub(crate) use alternating::Alternating;
 pub(crate) use chain::{ChainLeaf, Limits};
 pub(crate) use classical::{Constructive, Omega};
 pub(crate) use last::{Known, Last};
+pub(crate) use lie::Lie;
 pub(crate) use unipotent::Unipotent;
 
 use crate::Error;

@@ -34,10 +34,10 @@ impl Place<'_, Matrix> {
         let methods: &[Step] = match simple.is_absolutely_irreducible() {
             // A last leaf that is a chain needs no relators, and then little is quicker.
             true if self.needs_no_words() => {
-                &[Self::quick_chain, Self::deleted_module, Self::classical, Self::geometric, Self::unproved_classical]
+                &[Self::quick_chain, Self::deleted_module, Self::classical, Self::geometric, Self::unproved_classical, Self::lie_type]
             }
             true => {
-                &[Self::deleted_module, Self::classical, Self::quick_chain, Self::geometric, Self::unproved_classical]
+                &[Self::deleted_module, Self::classical, Self::quick_chain, Self::geometric, Self::unproved_classical, Self::lie_type]
             }
             false => &[Self::geometric, Self::quick_chain],
         };

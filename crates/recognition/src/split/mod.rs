@@ -9,6 +9,7 @@ mod deleted;
 mod elementary;
 mod flag;
 mod geometric;
+mod lie;
 mod matrices;
 mod permutations;
 mod plan;
