@@ -7,8 +7,7 @@ use ff_core::{Context, Matrix};
 use super::plan::{Place, Plan, Settled};
 use crate::Error;
 use crate::answer::Method;
-use crate::leaf::Lie;
-use crate::view::Sight;
+use crate::leaf::{Cosets, Lie};
 
 impl Place<'_, Matrix> {
     /// The plan if the group lies between such a group and its normaliser.
@@ -19,9 +18,11 @@ impl Place<'_, Matrix> {
             samples.elements.iter_mut().chain([&mut samples.one]).for_each(|g| *g = g.without_lift());
         }
         let Some(leaf) = Lie::new(&samples, self.options.memory, context)? else { return Ok(None) };
-        for g in self.samples.images() { if !leaf.contains(&g, context)? { return Ok(None) } }
-        let simple = self.part("simple section", Sight::Projective, |g| Some(g.clone()));
-        let simple = simple.settle(Settled::Leaf(Method::LieType, Arc::new(leaf)));
-        Ok(Some(Plan::split(Method::LieType, None, [simple].into_iter().chain(self.scalars()))))
+        let leaf = Arc::new(leaf);
+        let simple = leaf.clone();
+        let is_inner = Box::new(move |g: &Matrix, context: &mut Context| simple.contains(g, context));
+        let cosets = Cosets::new(is_inner, &leaf.matrices(), &self.samples.images(), leaf.outer_bound(), context)?;
+        let parts = cosets.map(|cosets| self.almost_simple(cosets, Settled::Leaf(Method::LieType, leaf)));
+        Ok(parts.map(|parts| Plan::split(Method::LieType, None, parts)))
     }
 }

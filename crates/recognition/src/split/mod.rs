@@ -13,6 +13,7 @@ mod lie;
 mod matrices;
 mod permutations;
 mod plan;
+mod rank_one;
 
 use ff_core::{Context, Matrix};
 

@@ -1,10 +1,13 @@
 //! The tree against stabiliser chains and against formulas.
 
+mod chevalley;
 mod classical;
 mod factors;
+mod lie;
 mod permutations;
 mod presented;
 mod random;
+mod rank_one;
 mod structure;
 mod traps;
 

@@ -50,6 +50,9 @@ const ATTEMPTS: usize = 8;
 /// The elements that stand for the third derived subgroup.
 const GENERATORS: usize = 4;
 
+/// The most graph and field automorphisms that keep a module. With k field automorphisms it has k tensor factors.
+const OTHER_AUTOMORPHISMS: usize = 12;
+
 type Word = Lifted<Matrix>;
 
 /// Why a step gave nothing.
@@ -152,6 +155,11 @@ impl Lie {
     /// Matrices that generate the group.
     pub(crate) fn matrices(&self) -> Vec<Matrix> {
         self.samples.images()
+    }
+
+    /// The most outer automorphisms that are looked for. In rank r there are at most r + 1 diagonal ones.
+    pub(crate) fn outer_bound(&self) -> usize {
+        OTHER_AUTOMORPHISMS * (self.system.nodes.len() + 1)
     }
 
     fn has_lifts(&self) -> bool {
