@@ -43,6 +43,27 @@ Trials.size := function()
   Expect(Ask("size", Put(gens), Perhaps("--memory 64")), "order", Size(G));
 end;
 
+# A classical group on the largest factor of a square or of the adjoint module, perhaps beside its natural module.
+Trials.("size-lie") := function()
+  local q, G, F, gens, adjoint, factors, images, kernel;
+  q := Random([2, 3, 4, 5, 7, 8, 9, 11, 16, 25, 27]);
+  G := OneOf([{} -> SL(Random(4, 6), q), {} -> SU(Random(4, 6), Minimum(q, 16)), {} -> Sp(2 * Random(3, 4), q),
+              {} -> Omega(Random([-1, 1]), 8, q)]);
+  F := Over(FieldOfMatrixGroup(G));
+  gens := GeneratorsOfGroup(G);
+  adjoint := OneIn(2);
+  if adjoint then images := List(gens, g -> TransposedMat(g^-1)); else images := gens; fi;
+  images := ListN(gens, images, KroneckerProduct);
+  factors := MTX.CompositionFactors(GModuleByMats(images, F));
+  images := MTX.Generators(factors[PositionMaximum(List(factors, MTX.Dimension))]);
+  kernel := Number(F, z -> not IsZero(z) and (adjoint or IsOne(z^2)) and z * One(G) in G);
+  if OneIn(3) then
+    images := ListN(images, gens, BlockSum);
+    kernel := 1;
+  fi;
+  Expect(Ask("size", Put(Hidden(images, F))), "order", Size(G) / kernel);
+end;
+
 # Generators of a random subgroup of a product of small groups, with the overgroup and a map to permutations.
 SmallSubgroup := function()
   local F, d, over, vectors, convert;

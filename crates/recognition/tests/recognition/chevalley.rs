@@ -7,7 +7,7 @@ use recognition::ff_core::{BigUint, Context, Element, Field, Matrix};
 use recognition::meataxe::Module;
 use recognition::meataxe::group::Group;
 
-pub struct Diagram {
+pub(crate) struct Diagram {
     edges: Vec<[usize; 2]>,
     /// The node of the highest weight.
     node: usize,
@@ -23,29 +23,29 @@ impl Diagram {
     }
 
     /// Aᵣ on the k-th exterior power.
-    pub fn a(rank: usize, k: usize) -> Self {
+    pub(crate) fn a(rank: usize, k: usize) -> Self {
         Self::new(rank, rank - 2, k - 1)
     }
 
     /// Dᵣ on a half-spin module.
-    pub fn d(rank: usize) -> Self {
+    pub(crate) fn d(rank: usize) -> Self {
         Self::new(rank, rank - 3, rank - 1)
     }
 
     /// E₆ or E₇ on its least module.
-    pub fn e(rank: usize) -> Self {
+    pub(crate) fn e(rank: usize) -> Self {
         Self::new(rank, 2, rank - 2)
     }
 
     /// With each of these sets of nodes joined.
-    pub fn folded(mut self, orbits: &[&[usize]]) -> Self {
+    pub(crate) fn folded(mut self, orbits: &[&[usize]]) -> Self {
         self.orbits.retain(|orbit| !orbits.concat().contains(&orbit[0]));
         self.orbits.extend(orbits.iter().map(|orbit| orbit.to_vec()));
         self
     }
 
     /// For each node, the pairs of weights that differ by its root; and the number of weights.
-    fn steps(&self) -> (Vec<Vec<[usize; 2]>>, usize) {
+    pub(crate) fn steps(&self) -> (Vec<Vec<[usize; 2]>>, usize) {
         let rank = self.edges.len() + 1;
         let mut weights = vec![Vec::from_iter((0..rank).map(|i| i8::from(i == self.node)))];
         let (mut steps, mut next) = (vec![Vec::new(); rank], 0);
@@ -65,7 +65,7 @@ impl Diagram {
     }
 
     /// Random elements of the universal group over GF(q), as matrices over GF(qᵗ). It is twisted if t > 1.
-    pub fn generators(&self, q: u64, t: u32, context: &mut Context) -> Vec<Matrix> {
+    pub(crate) fn generators(&self, q: u64, t: u32, context: &mut Context) -> Vec<Matrix> {
         let field = Field::new(q.pow(t)).unwrap();
         let (steps, d) = self.steps();
         let mut roots = Vec::new();
@@ -85,19 +85,19 @@ impl Diagram {
     }
 }
 
-pub fn random_elements(generators: Vec<Matrix>, context: &mut Context) -> Vec<Matrix> {
+pub(crate) fn random_elements(generators: Vec<Matrix>, context: &mut Context) -> Vec<Matrix> {
     let mut random = Group::new(generators).unwrap().random_elements(context).unwrap();
     (0..200).map(|_| random.draw(context)).skip(150).step_by(15).collect()
 }
 
 /// The action on the largest composition factor.
-pub fn largest_factor(module: &Module, context: &mut Context) -> Vec<Matrix> {
+pub(crate) fn largest_factor(module: &Module, context: &mut Context) -> Vec<Matrix> {
     let factors = module.composition_factors(context).unwrap();
     factors.iter().max_by_key(|factor| factor.simple().dimension()).unwrap().simple().module().generators().to_vec()
 }
 
 /// The order of a universal group: q to the number of positive roots, times qⁿ − 1 or qⁿ + 1 for each degree ±n.
-pub fn order(q: u64, degrees: &[i32]) -> BigUint {
+pub(crate) fn order(q: u64, degrees: &[i32]) -> BigUint {
     let power = |n: u32| BigUint::from(q).pow(n);
     let term = |&n: &i32| if n > 0 { power(n.unsigned_abs()) - 1u8 } else { power(n.unsigned_abs()) + 1u8 };
     degrees.iter().map(|n| term(n) * power(n.unsigned_abs() - 1)).product()

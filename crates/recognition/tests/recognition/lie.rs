@@ -66,9 +66,17 @@ fn every_diagram_and_twist() {
 }
 
 #[test]
+fn a_unitary_group_over_a_larger_field() {
+    let context = &mut Context::seeded(0);
+    let unitary = ClassicalGroup::new(Family::SU, 4, 211).unwrap();
+    let square = module(unitary.generators()).symmetric_square().unwrap();
+    check(square.generators(), &(unitary.order() / 2u8), &["PSU(4, 211)"], false, context);
+}
+
+#[test]
 fn outer_automorphisms() {
     let context = &mut Context::seeded(0);
-    // Diagonal ones, on a group whose short root groups are not abelian. The scalars act by their squares.
+    // Diagonal ones, on a group whose short root groups are not abelian.
     let unitary = ClassicalGroup::new(Family::GU, 5, 4).unwrap();
     let square = module(unitary.generators()).exterior_square().unwrap();
     check(square.generators(), &unitary.order(), &["PSU(5, 4)"], true, context);

@@ -3,13 +3,14 @@
 //! A radical Q is regular on the parabolic subgroups that are opposite to its normaliser P. So a random element is
 //! u·l·u′ times a fixed one, and sifting finds the random element l of the Levi factor L. If a conjugate P′ of P is not
 //! opposite to P, which happens about once in q times, then its radical meets P in a group whose image in L is a radical
-//! of L. That is the next Q. The descent ends when L is a torus.
+//! of L. That is the next Q. In a unitary group it happens once in q² times, so there P′ belongs to a root element of L.
+//! The descent ends when L is a torus.
 
 use ff_core::{Context, Matrix};
 use itertools::Itertools;
 use meataxe::group::GroupElement;
 
-use super::radical::{root_radical, support};
+use super::radical::{RootSearch, root_radical, support};
 use super::trials::Trials;
 use super::unipotent::{Orbit, Unipotent, commute, conjugates};
 use super::{Attempt, MOST_TRIALS, Stop, Word, unless_unfit};
@@ -21,6 +22,8 @@ const CANDIDATES: u64 = 16;
 const ATTEMPTS: usize = 24;
 /// The random elements that are tried for an opposite flag. For q = 2 about one in 2ᵏ is, where P has corank k.
 pub(super) const OPPOSITES: u64 = 400;
+/// The search for a conjugate that is not opposite gives up after q + 5 times this many.
+const PATIENCE: u64 = 6;
 /// The generators of a Levi factor.
 const GENERATORS: usize = 8;
 
@@ -31,7 +34,8 @@ pub(super) struct Level {
     pub(super) across: Word,
     /// The orbit of the flag of that radical.
     opposite: Orbit,
-    /// From the Levi factor of the level before.
+    /// For the Levi factor of the level before.
+    samples: Samples<Matrix>,
     trials: Trials,
 }
 
@@ -52,7 +56,7 @@ impl Level {
             }
             let opposite = radical.orbit(radical.flag.moved(&across.image), context)?;
             if opposite.stabiliser.is_empty() {
-                return Ok(Self { radical, across, opposite, trials });
+                return Ok(Self { radical, across, opposite, samples: samples.clone(), trials });
             }
             // From a point of a projective space, each enlargement would double the number of nodes.
             if attempt == 0
@@ -84,14 +88,21 @@ impl Level {
         Ok(elements)
     }
 
-    /// Terms for a radical of L, from a conjugate of P that is not opposite.
-    fn next_radical(&mut self, context: &mut Context) -> Attempt<Vec<Word>> {
-        let Self { radical, opposite, trials, .. } = self;
-        let mut budget = radical.order().saturating_mul(ATTEMPTS as u64).min(MOST_TRIALS);
+    /// The radical of a conjugate of P that is not opposite; or that for a root element of a later Levi factor.
+    fn other_radical(&mut self, q: u64, levi: &Samples<Matrix>, context: &mut Context) -> Attempt<Unipotent> {
+        let Self { radical, opposite, samples, trials, .. } = self;
         let mut is_special = |g: &Matrix, _: &mut Context| Ok(radical.position(&radical.flag, g) != opposite.position);
-        let g = trials.find(&mut budget, context, &mut is_special)?.ok_or(Stop::Unfit)?;
-        let meet = radical.orbit(radical.flag.moved(&g.image), context)?.stabiliser;
-        conjugates(&meet, &g.inverse()?)?.iter().map(|x| self.project(x)).collect()
+        match trials.find(&mut (PATIENCE * (q + 5)), context, &mut is_special)? {
+            Some(g) => radical.conjugate(&g, context),
+            None => root_radical(&RootSearch::new(levi, context)?.next(1, context)?, samples, context),
+        }
+    }
+
+    /// The order of a long root group, if this is the first level. That is the part of Q that lowers the flag most.
+    pub(super) fn root_order(&self) -> u64 {
+        let depths = self.radical.depths();
+        let size = depths.iter().take_while(|&&depth| depth == depths[0]).count();
+        self.samples.field().characteristic().saturating_pow(size as u32).min(MOST_TRIALS)
     }
 }
 
@@ -114,14 +125,13 @@ pub(super) fn opposite_element(
 }
 
 /// A radical of the last Levi factor, which is sought at the first of these levels and handed down.
-fn handed_down(levels: &mut [Level], context: &mut Context) -> Attempt<Unipotent> {
-    let one = levels[0].radical.one.clone();
+fn handed_down(levels: &mut [Level], q: u64, levi: &Samples<Matrix>, context: &mut Context) -> Attempt<Unipotent> {
     for _ in 0..ATTEMPTS {
-        let mut group = Unipotent::new(&one, &levels[0].next_radical(context)?, context)?;
-        for level in &levels[1..] {
+        let mut group = levels[0].other_radical(q, levi, context)?;
+        for level in levels.iter() {
             let meet = group.orbit(level.radical.flag.clone(), context)?.stabiliser;
             let terms = meet.iter().map(|x| level.project(x)).collect::<Attempt<Vec<_>>>()?;
-            group = Unipotent::new(&one, &terms, context)?;
+            group = Unipotent::new(&levi.one, &terms, context)?;
         }
         if !group.terms.is_empty() {
             return Ok(group);
@@ -148,7 +158,8 @@ pub(super) fn descend(x: &Word, samples: &Samples<Matrix>, context: &mut Context
         }
         // A level reaches only those factors of L that act on its radical.
         let start = levels.iter().rposition(|level| !commute(&commutators, &level.radical.terms));
-        radical = handed_down(&mut levels[start.ok_or(Stop::Unfit)?..], context)?;
+        let q = levels[0].root_order();
+        radical = handed_down(&mut levels[start.ok_or(Stop::Unfit)?..], q, &levi, context)?;
     }
     Err(Stop::Unfit)
 }

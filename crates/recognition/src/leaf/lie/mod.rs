@@ -43,7 +43,7 @@ use crate::Error;
 use crate::answer::{CompositionFactor, LieType};
 use crate::element::{Image, Kind, Lifted, Member, Samples};
 
-/// The searches take about q random elements, or q² in a unitary group. None takes more than this many.
+/// The searches take about q random elements each. They give up at about this many.
 const MOST_TRIALS: u64 = 1 << 22;
 /// The searches from the start, each with a better guess at a root element.
 const ATTEMPTS: usize = 8;

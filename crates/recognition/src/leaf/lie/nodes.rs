@@ -18,7 +18,8 @@ use super::unipotent::{Unipotent, commute, conjugates};
 use super::{Attempt, MOST_TRIALS, Stop, Word};
 use crate::element::Samples;
 
-/// If U has several nodes, one has a root group of order at most √|U|. The search for it takes this many times as long.
+/// If U has several nodes, one has a root group of order at most √|U|, and at most q if |U| ≤ q³. The search for it takes
+/// this many times as long.
 const PATIENCE: u64 = 12;
 /// The search takes at least this many elements, since for small q the first to be found often mix several nodes.
 const LEAST_TRIALS: u64 = 100;
@@ -37,7 +38,7 @@ fn without(pair: &Pair, side: usize, seeds: &[Word], context: &Context) -> Attem
 }
 
 /// On each side, a list of subgroups whose normal closures hold one node each.
-fn single_nodes(pair: &Pair, context: &mut Context) -> Attempt<[Vec<Vec<Word>>; 2]> {
+fn single_nodes(pair: &Pair, q: u64, context: &mut Context) -> Attempt<[Vec<Vec<Word>>; 2]> {
     let [group, opposite] = pair;
     let samples = Samples { one: group.one.clone(), elements: [&group.terms[..], &opposite.terms].concat() };
     let mut trials = Trials::new(&samples, context)?;
@@ -48,7 +49,8 @@ fn single_nodes(pair: &Pair, context: &mut Context) -> Attempt<[Vec<Vec<Word>>; 
     let mut is_new = |g: &Matrix, _: &mut Context| Ok(seen.insert(group.position(&group.flag, g)));
     // Those with the least normal closures, and the flags of these.
     let mut found = Vec::<(Vec<Word>, Flag)>::new();
-    let total = (PATIENCE * group.order().isqrt()).clamp(LEAST_TRIALS, MOST_TRIALS);
+    let least = group.order().isqrt().min(if group.order() <= q.saturating_pow(3) { q } else { u64::MAX });
+    let total = (PATIENCE * least).clamp(LEAST_TRIALS, MOST_TRIALS);
     let (mut budget, mut rest) = (total, opposite.clone());
     'search: while let Some(g) = trials.find(&mut budget, context, &mut is_new)? {
         let meet = group.orbit(group.flag.moved(&g.image), context)?.stabiliser;
@@ -81,13 +83,13 @@ fn single_nodes(pair: &Pair, context: &mut Context) -> Attempt<[Vec<Vec<Word>>; 
 }
 
 /// The pairs for the nodes in a pair.
-fn split(pair: Pair, context: &mut Context) -> Attempt<Vec<Pair>> {
+fn split(pair: Pair, q: u64, context: &mut Context) -> Attempt<Vec<Pair>> {
     match pair[0].terms.len() {
         0 => return Err(Stop::Unfit),
         1 => return Ok(vec![pair]),
         _ => {}
     }
-    let singles = single_nodes(&pair, context)?;
+    let singles = single_nodes(&pair, q, context)?;
     let mut groups = [Vec::new(), Vec::new()];
     for (side, k) in itertools::iproduct!(0..2, 0..singles[0].len()) {
         let mut others = singles[1 - side].clone();
@@ -104,17 +106,13 @@ fn split(pair: Pair, context: &mut Context) -> Attempt<Vec<Pair>> {
 
 /// The roots in one group of a level that involve none of the deeper nodes, over GF(2).
 ///
-/// There the commutators at a double bond miss a root. So the seeds are all deeper roots, and if that finds too little,
-/// also those of this level that are not simple.
+/// There the commutators at a double bond miss a root, and a node may be lost. So the seeds are all deeper roots; and
+/// in a second try also the elements of this level that centralise those, which have the missing root among them.
 fn without_over_two(pair: &Pair, side: usize, deeper: &[Pair], context: &Context) -> Attempt<Unipotent> {
-    let mut seeds = terms(deeper, 1 - side);
-    let found = without(pair, side, &seeds, context)?;
-    let Unipotent { one, terms, .. } = &pair[1 - side];
-    let flag = Flag::of(&one.image, &[&seeds[..], terms].concat(), &[])?;
-    let group = Unipotent::with_flag(one, terms, flag, context)?;
-    seeds.extend(group.terms.iter().zip(group.depths()).filter(|&(_, depth)| depth > 1).map(|(x, _)| x.clone()));
-    let other = without(pair, side, &seeds, context)?;
-    Ok(if other.terms.len() > found.terms.len() { other } else { found })
+    let (one, mut seeds) = (&pair[side].one, terms(deeper, 1 - side));
+    let first = without(pair, side, &seeds, context)?;
+    seeds.extend(pair[1 - side].orbit(Flag::of(&one.image, &seeds, &[])?, context)?.stabiliser);
+    Unipotent::new(one, &[first.terms, without(pair, side, &seeds, context)?.terms].concat(), context)
 }
 
 /// The terms on one side of some pairs.
@@ -124,6 +122,7 @@ pub(super) fn terms<'a>(pairs: impl IntoIterator<Item = &'a Pair>, side: usize) 
 
 /// The pairs for all nodes.
 pub(super) fn simple_root_groups(levels: Vec<Level>, context: &mut Context) -> Attempt<Vec<Pair>> {
+    let q = levels[0].root_order();
     let (mut nodes, mut deeper) = (Vec::<Pair>::new(), Vec::new());
     for Level { radical, across, .. } in levels.into_iter().rev() {
         let opposite = radical.conjugate(&across, context)?;
@@ -133,7 +132,7 @@ pub(super) fn simple_root_groups(levels: Vec<Level>, context: &mut Context) -> A
             false => without(&pair, side, &terms(&nodes, 1 - side), context),
         };
         let own = [own(0)?, own(1)?];
-        nodes.extend(split(own, context)?);
+        nodes.extend(split(own, q, context)?);
         deeper.push(pair);
     }
     Ok(nodes)
