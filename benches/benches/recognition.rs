@@ -34,6 +34,15 @@ fn classical(criterion: &mut Criterion) {
     }
 }
 
+fn lie_type(criterion: &mut Criterion) {
+    for (name, family, d, q) in [("SL(8,101)", Family::SL, 8, 101), ("SU(6,7)", Family::SU, 6, 7)] {
+        let square = ClassicalGroup::new(family, d, q).unwrap().group().module().unwrap().symmetric_square().unwrap();
+        let basis = Matrix::random_invertible(square.field(), square.dimension(), &mut Context::seeded(0));
+        let group = Group::from_module(&square.in_basis(&basis).unwrap()).unwrap();
+        measure(criterion, &format!("symmetric square of {name}"), &Search::new(&group));
+    }
+}
+
 fn products(criterion: &mut Criterion) {
     let field = Field::new(7).unwrap();
     let gl = |d, context: &mut Context| Matrix::random_invertible(&field, d, context);
@@ -76,5 +85,5 @@ fn factors(criterion: &mut Criterion) {
     measure_factors(criterion, "GL(2,1009) twice", &Group::from_module(&plane.direct_sum(&plane).unwrap()).unwrap());
 }
 
-criterion_group!(benches, classical, products, permutations, factors);
+criterion_group!(benches, classical, lie_type, products, permutations, factors);
 criterion_main!(benches);

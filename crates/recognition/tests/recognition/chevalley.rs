@@ -45,7 +45,7 @@ impl Diagram {
     }
 
     /// For each node, the pairs of weights that differ by its root; and the number of weights.
-    pub(crate) fn steps(&self) -> (Vec<Vec<[usize; 2]>>, usize) {
+    fn steps(&self) -> (Vec<Vec<[usize; 2]>>, usize) {
         let rank = self.edges.len() + 1;
         let mut weights = vec![Vec::from_iter((0..rank).map(|i| i8::from(i == self.node)))];
         let (mut steps, mut next) = (vec![Vec::new(); rank], 0);
