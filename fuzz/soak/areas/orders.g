@@ -67,10 +67,13 @@ end;
 
 # A classical group on the largest factor of a square or of the adjoint module, perhaps beside its natural module.
 Trials.("size-lie") := function()
-  local q, G, F, gens, adjoint, factors, images, kernel;
+  local q, d, case, G, F, gens, adjoint, factors, images, kernel;
   q := Random([2, 3, 4, 5, 7, 8, 9, 11, 16, 25, 27]);
-  G := OneOf([{} -> SL(Random(4, 6), q), {} -> SU(Random(4, 6), Minimum(q, 16)), {} -> Sp(2 * Random(3, 4), q),
-              {} -> Omega(Random([-1, 1]), 8, q)]);
+  d := Random(4, 6);
+  # The group and the order of its centre.
+  case := OneOf([{} -> [SL(d, q), Gcd(d, q - 1)], {} -> [SU(d, Minimum(q, 16)), Gcd(d, Minimum(q, 16) + 1)],
+                 {} -> [Sp(6, q), Gcd(2, q - 1)], {} -> [Omega(1, 8, q), Gcd(2, q - 1)], {} -> [Omega(-1, 8, q), 1]]);
+  G := case[1];
   F := Over(FieldOfMatrixGroup(G));
   gens := GeneratorsOfGroup(G);
   adjoint := OneIn(2);
@@ -78,7 +81,7 @@ Trials.("size-lie") := function()
   images := ListN(gens, images, KroneckerProduct);
   factors := MTX.CompositionFactors(GModuleByMats(images, F));
   images := MTX.Generators(factors[PositionMaximum(List(factors, MTX.Dimension))]);
-  kernel := Number(F, z -> not IsZero(z) and (adjoint or IsOne(z^2)) and z * One(G) in G);
+  if adjoint then kernel := case[2]; else kernel := Gcd(case[2], 2); fi;
   if OneIn(3) then
     images := ListN(images, gens, BlockSum);
     kernel := 1;

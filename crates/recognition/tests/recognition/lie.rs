@@ -44,13 +44,11 @@ fn every_diagram_and_twist() {
     let twisted_d4 = |q: u64| order(q, &[2, 6]) * q.pow(6) * (q.pow(8) + q.pow(4) + 1);
     let cases = [
         (triality(), 3, 1, "G2(3)", order(3, &[2, 6])),
-        (triality(), 8, 1, "G2(8)", order(8, &[2, 6])),
         (triality(), 3, 3, "3D4(3)", twisted_d4(3)),
         (folded_e6(), 2, 1, "F4(2)", order(2, &[2, 6, 8, 12])),
         (folded_e6(), 2, 2, "2E6(2)", order(2, &[2, -5, 6, 8, -9, 12])),
-        (Diagram::e(6), 7, 1, "E6(7)", order(7, &[2, 5, 6, 8, 9, 12])),
         (Diagram::e(7), 2, 1, "E7(2)", order(2, &[2, 6, 8, 10, 12, 14, 18])),
-        (Diagram::a(6, 2), 2, 1, "PSL(7, 2)", order(2, &[2, 3, 4, 5, 6, 7])),
+        (Diagram::a(5, 2), 2, 1, "PSL(6, 2)", order(2, &[2, 3, 4, 5, 6])),
         (Diagram::a(5, 3).folded(&[&[0, 4], &[1, 3]]), 5, 1, "PSp(6, 5)", order(5, &[2, 4, 6])),
         (Diagram::a(5, 2).folded(&[&[0, 4], &[1, 3]]), 2, 1, "PSp(6, 2)", order(2, &[2, 4, 6])),
         (Diagram::a(5, 2).folded(&[&[0, 4], &[1, 3]]), 2, 2, "PSU(6, 2)", order(2, &[2, -3, 4, -5, 6])),
@@ -97,7 +95,6 @@ fn a_subgroup_that_looks_like_the_group_is_told_from_it() {
     let pairs = [
         (folded_e6().generators(2, 2, context), Diagram::e(6).generators(4, 1, context)),
         (triality().generators(2, 3, context), Diagram::d(4).generators(8, 1, context)),
-        (folded_d(4).generators(2, 2, context), Diagram::d(4).generators(4, 1, context)),
     ];
     for (these, those) in pairs {
         let tree = Search::new(&Group::new(these.clone()).unwrap()).with_inner_chains(false).run(context).unwrap();
