@@ -123,6 +123,30 @@ Trials.("size-rank-one") := function()
   Expect(Ask("size", Put(Hidden(gens, F))), "order", order);
 end;
 
+# A classical group on the largest factor of a square or of the adjoint module, perhaps beside its natural module.
+Trials.("size-lie") := function()
+  local q, d, case, G, F, gens, adjoint, factors, images, kernel;
+  q := Random([2, 3, 4, 5, 7, 8, 9, 11, 16, 25, 27]);
+  d := Random(4, 6);
+  # The group and the order of its centre.
+  case := OneOf([{} -> [SL(d, q), Gcd(d, q - 1)], {} -> [SU(d, Minimum(q, 16)), Gcd(d, Minimum(q, 16) + 1)],
+                 {} -> [Sp(6, q), Gcd(2, q - 1)], {} -> [Omega(1, 8, q), Gcd(2, q - 1)], {} -> [Omega(-1, 8, q), 1]]);
+  G := case[1];
+  F := Over(FieldOfMatrixGroup(G));
+  gens := GeneratorsOfGroup(G);
+  adjoint := OneIn(2);
+  if adjoint then images := List(gens, g -> TransposedMat(g^-1)); else images := gens; fi;
+  images := ListN(gens, images, KroneckerProduct);
+  factors := MTX.CompositionFactors(GModuleByMats(images, F));
+  images := MTX.Generators(factors[PositionMaximum(List(factors, MTX.Dimension))]);
+  if adjoint then kernel := case[2]; else kernel := Gcd(case[2], 2); fi;
+  if OneIn(3) then
+    images := ListN(images, gens, BlockSum);
+    kernel := 1;
+  fi;
+  Expect(Ask("size", Put(Hidden(images, F))), "order", Size(G) / kernel);
+end;
+
 # Generators of a random subgroup of a product of small groups, with the overgroup and a map to permutations.
 SmallSubgroup := function()
   local F, d, over, vectors, convert;

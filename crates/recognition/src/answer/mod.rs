@@ -1,7 +1,7 @@
 //! What a tree tells: its order, its nodes and its composition factors.
 
 mod factor;
-mod lie_types;
+mod order_formulas;
 mod node;
 mod partial;
 mod simple;
@@ -9,10 +9,10 @@ mod simple;
 use ff_core::BigUint;
 
 pub use factor::CompositionFactor;
-pub(crate) use lie_types::LieType;
+pub(crate) use order_formulas::OrderFormula;
 pub use node::{Method, Node, Standing, Witness};
 pub use partial::PartialTree;
-pub(crate) use simple::{Simple, of_order, sporadic_order, symplectic_of_order};
+pub(crate) use simple::{LieType, Simple, of_order, sporadic_order, symplectic_of_order};
 
 /// The order of a group, and whether it is proved. See [`CompositionTree`](crate::CompositionTree) for an example.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

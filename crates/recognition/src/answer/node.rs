@@ -50,6 +50,8 @@ pub enum Method {
     Chain,
     /// The trivial group.
     Trivial,
+    /// It normalises a group of Lie type of rank two or more, in a module of its own characteristic.
+    LieType,
     /// It permutes the 3-cycles of an alternating group, modulo scalars.
     ThreeCycles,
     /// Modulo scalars it seems to be almost simple. This and the next three occur only in a
@@ -85,6 +87,7 @@ impl fmt::Display for Method {
             Self::Cyclic => "cyclic",
             Self::Chain => "stabiliser chain",
             Self::Trivial => "trivial",
+            Self::LieType => "Lie type",
             Self::ThreeCycles => "three-cycles",
             Self::NearlySimple => "nearly simple",
             Self::Named => "only named",

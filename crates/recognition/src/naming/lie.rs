@@ -10,7 +10,7 @@ use num_integer::Integer;
 
 use super::{Census, Guess, Reading};
 use crate::Error;
-use crate::answer::LieType;
+use crate::answer::OrderFormula;
 
 /// A group fits if no count lies more than four standard deviations from its mean. This is the square.
 const FIT: f64 = 16.0;
@@ -18,7 +18,7 @@ const FIT: f64 = 16.0;
 const MARGIN: f64 = 16.0;
 
 /// The share of the elements whose order is a multiple of r.
-fn share(group: &LieType, r: &BigUint) -> f64 {
+fn share(group: &OrderFormula, r: &BigUint) -> f64 {
     let inverse = u32::try_from(r).map_or(0.0, |r| 1.0 / f64::from(r));
     let missed = |(degree, term): &(u32, BigUint)| {
         let (mut rest, mut trivial) = (term.clone(), 1.0);
@@ -32,7 +32,7 @@ fn share(group: &LieType, r: &BigUint) -> f64 {
 }
 
 /// The greatest square of the distance of a count from its mean, in standard deviations.
-fn misfit(group: &LieType, p: u64, census: &Census) -> f64 {
+fn misfit(group: &OrderFormula, p: u64, census: &Census) -> f64 {
     let divides_a_degree = |r: &BigUint| group.terms.iter().any(|&(degree, _)| BigUint::from(degree).is_multiple_of(r));
     let square = |r: &BigUint| {
         let count = census.orders.iter().filter(|order| order.is_multiple_of(r)).count() as f64;
@@ -52,7 +52,7 @@ pub(super) fn read(census: &Census, characteristic: u64) -> Result<Reading, Erro
     for p in seen.chain([characteristic]) {
         let fields = (1..).map_while(|e| Some((e, p.checked_pow(e).filter(|&q| BigUint::from(q) <= largest_q)?)));
         for (e, _) in fields.filter(|&(_, q)| census.has_primes_of(&(q - 1).into())) {
-            let groups = LieType::all(p, e as usize, &|term| census.has_primes_of(term))?;
+            let groups = OrderFormula::all(p, e as usize, &|term| census.has_primes_of(term))?;
             let groups = groups.into_iter().filter(|group| group.order.is_multiple_of(&exponent));
             candidates.extend(groups.map(|group| (misfit(&group, p, census), group)));
         }

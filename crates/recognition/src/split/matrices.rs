@@ -43,6 +43,7 @@ impl Place<'_, Matrix> {
                 Self::rank_one,
                 Self::geometric,
                 Self::unproved_classical,
+                Self::lie_type,
             ],
             true => &[
                 Self::deleted_module,
@@ -51,6 +52,7 @@ impl Place<'_, Matrix> {
                 Self::quick_chain,
                 Self::geometric,
                 Self::unproved_classical,
+                Self::lie_type,
             ],
             false => &[Self::geometric, Self::quick_chain],
         };

@@ -10,6 +10,7 @@ mod elementary;
 mod flag;
 mod geometric;
 mod last_resort;
+mod lie;
 mod matrices;
 mod permutations;
 mod plan;

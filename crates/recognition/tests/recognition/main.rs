@@ -1,8 +1,10 @@
 //! The tree against stabiliser chains and against formulas.
 
 mod alternating;
+mod chevalley;
 mod classical;
 mod factors;
+mod lie;
 mod permutations;
 mod presented;
 mod random;

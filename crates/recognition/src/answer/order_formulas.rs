@@ -10,7 +10,7 @@ use crate::Error;
 pub(crate) type Term = (u32, BigUint);
 
 /// A simple group of Lie type. PSp(2n, q) also stands for Ω(2n + 1, q), which has the same terms.
-pub(crate) struct LieType {
+pub(crate) struct OrderFormula {
     pub(crate) name: String,
     pub(crate) order: BigUint,
     pub(crate) terms: Vec<Term>,
@@ -22,7 +22,7 @@ fn term(q: &BigUint, n: i32) -> Term {
     (n.unsigned_abs(), if n > 0 { power - 1u8 } else { power + 1u8 })
 }
 
-impl LieType {
+impl OrderFormula {
     /// Those over GF(pᵉ) whose terms all pass a test, which must refuse qⁿ ± 1 from some n on.
     pub(crate) fn all(p: u64, e: usize, admits: &dyn Fn(&BigUint) -> bool) -> Result<Vec<Self>, Error> {
         let q = BigUint::from(p).pow(e as u32);
