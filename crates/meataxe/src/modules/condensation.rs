@@ -174,7 +174,7 @@ impl Module {
         }
         // With the top of the series first, every reduced echelon basis is adapted to it.
         let flag = series.basis().reverse_rows();
-        let mut images = peak_images(&series, &self.in_basis(&flag)?, context)?;
+        let mut images = peak_images(&series, self, &flag, context)?;
 
         let mut vertices = Vec::<Vertex>::new();
         let mut bases = Vec::new();
@@ -195,16 +195,17 @@ impl Module {
     }
 }
 
-/// An idempotent of the algebra, which is `coimage · image`, kept for the sake of some factors that it sees.
+/// An idempotent of the algebra, which is `coimage · vectors`, kept for the sake of some factors that it sees.
 struct Idempotent {
-    /// In reduced echelon form.
+    /// The vectors in the basis of the series, where they are in reduced echelon form.
     image: Matrix,
+    vectors: Matrix,
     coimage: Matrix,
     factors: Vec<usize>,
 }
 
-/// For each factor, the echelon basis of the image of a primitive idempotent that sees it. The `module` is
-/// written in the basis of the series, top first.
+/// For each factor, the echelon basis of the image of a primitive idempotent that sees it. It is written in the
+/// basis `flag` of the series, top first.
 ///
 /// The projection on a primary component of a random element a is an idempotent. If it is primitive, a gives a
 /// *peakword*. Over a small field with many factors those are rare, so an idempotent ε that is not primitive is
@@ -212,6 +213,7 @@ struct Idempotent {
 fn peak_images(
     series: &CompositionSeries,
     module: &Module,
+    flag: &Matrix,
     context: &mut Context,
 ) -> Result<Vec<Option<Matrix>>, Error> {
     let (field, d, factors) = (module.field(), module.dimension(), series.factors());
@@ -222,8 +224,9 @@ fn peak_images(
     factor_of_column.reverse();
     let degree = |factor: usize| factors[factor].simple().endomorphism_degree();
 
-    let one = Matrix::identity(field, d);
-    let mut pending = vec![Idempotent { image: one.clone(), coimage: one, factors: (0..factors.len()).collect() }];
+    let (image, vectors) = (Matrix::identity(field, d), flag.clone());
+    let mut pending =
+        vec![Idempotent { image, vectors, coimage: flag.inverse()?, factors: (0..factors.len()).collect() }];
     let mut images = vec![None; factors.len()];
     let mut elements = module.algebra_elements(context);
     loop {
@@ -240,9 +243,9 @@ fn peak_images(
         }
         context.report("finding peakwords", images.iter().flatten().count() as u64, Some(factors.len() as u64))?;
         let a = elements.draw_within(context)?;
-        for Idempotent { image, coimage, factors: mut unplaced } in std::mem::take(&mut pending) {
+        for Idempotent { image, vectors, coimage, factors: mut unplaced } in std::mem::take(&mut pending) {
             let limit = PEAK_DEGREE * unplaced.iter().map(|&factor| degree(factor)).max().unwrap_or(1);
-            let mut components = small_components(&(&(&image * &a) * &coimage), limit, context)?;
+            let mut components = small_components(&(&(&vectors * &a) * &coimage), limit, context)?;
             components.sort_by_cached_key(|component| component.rows());
             let dual_basis = Matrix::stack(field, image.rows(), &components)?.inverse()?;
             let mut start = 0;
@@ -256,7 +259,7 @@ fn peak_images(
                 let factors = Vec::from_iter(unplaced.extract_if(.., |factor| seen.contains(factor)));
                 if !factors.is_empty() {
                     let coimage = &coimage * &dual_basis.submatrix(0..image.rows(), columns);
-                    pending.push(Idempotent { image: part, coimage, factors });
+                    pending.push(Idempotent { image: part, vectors: &component * &vectors, coimage, factors });
                 }
             }
         }

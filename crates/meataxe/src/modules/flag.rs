@@ -4,13 +4,18 @@
 //! to 1, the vectors v·d(a) generate a rising chain of submodules. A factor of m of some size belongs to just one
 //! simple module, and its powers climb a long Jordan block. So the chain tends to be fine whether the composition
 //! factors are many or few, alike or different, and all of it costs one Krylov sequence and one spin.
+//!
+//! A transitive group with few [suborbits](super::suborbits) gives such vectors at less cost, and they go first.
+//!
+//! Each step is spun in the quotient by those before it, so its vectors are reduced by one section only.
 
 use std::iter::repeat_n;
 
 use ff_core::{Context, Krylov, Matrix, Permutation, Polynomial, Subspace};
 
-use super::spin::Action;
-use super::{new_places, unit_rows};
+use super::action::{Action, Cut};
+use super::spin::spin_by;
+use super::suborbits::Suborbits;
 use crate::group::Group;
 use crate::{Error, Module};
 
@@ -18,8 +23,12 @@ use crate::{Error, Module};
 const SECTIONS: usize = 16;
 /// The factors up to this degree are all found, and the largest go first, as they belong to the fewest simple modules.
 const SORTED_DEGREE: usize = 32;
+/// A step starts from at most this many vectors. More would cost as much as they save.
+const MOST_SEEDS: usize = 64;
 /// For permutations, a is the sum of this many elements of the group.
 const TERMS: usize = 7;
+/// Up to this characteristic, a sum of so many residues fits 32 bits.
+const LARGEST_PRIME: u64 = u32::MAX as u64 / TERMS as u64;
 /// The elements that are drawn for each term. Neighbours in the sequence are too much alike.
 const DRAWS_PER_TERM: usize = 8;
 
@@ -29,10 +38,12 @@ pub(super) type Section = (Module, Matrix);
 /// A chain of submodules, as it is built from the bottom.
 struct Flag<'a> {
     module: &'a Module,
+    /// The generators of the quotient by the top of the chain, which is *the rest*.
     actions: Vec<Action<'a>>,
-    top: Subspace,
-    /// The matrix to which the change of basis is applied.
-    carried: &'a Matrix,
+    /// Each section, as a subspace of the quotient by those below it.
+    steps: Vec<Subspace>,
+    /// The rows of the matrix to which the change of basis is applied, for the basis of the rest.
+    carried: Matrix,
     sections: Vec<Section>,
     /// How many factors, or how many random vectors, the next step takes.
     stride: usize,
@@ -47,15 +58,27 @@ impl Module {
     /// The sections of a chain of submodules from the bottom, each with its rows of the new basis times `carried`.
     /// There are none if no proper submodule turned up.
     pub(super) fn sections(&self, carried: &Matrix, context: &mut Context) -> Result<Vec<Section>, Error> {
-        let (field, n) = (self.field(), self.dimension());
-        let cyclic = self.random_cyclic_subspace(context)?;
-        let top = Subspace::zero(field, n);
-        let mut flag = Flag { module: self, actions: self.actions(), top, carried, sections: Vec::new(), stride: 1 };
-        flag.climb(&cyclic, context)?;
-        // One vector generates few copies of a small simple module.
-        flag.stride = 1;
-        while !flag.top.is_full() {
-            flag.add(&Matrix::random(field, flag.stride, n, context), context)?;
+        let field = self.field();
+        let (actions, carried) = (self.actions(), carried.clone());
+        let mut flag = Flag { module: self, actions, steps: Vec::new(), carried, sections: Vec::new(), stride: 1 };
+        if let Some(permutations) = self.permutations()
+            && let Some(suborbits) = Suborbits::of_transitive(self.dimension(), &permutations, context)?
+        {
+            for vector in suborbits.rising_vectors(field, context)? {
+                flag.add(&flag.project(vector)?, context)?;
+            }
+        }
+        if 2 * flag.rest() > self.dimension() {
+            flag.stride = 1;
+            flag.climb(&self.random_cyclic_subspace(context)?, context)?;
+            // One vector generates few copies of a small simple module.
+            flag.stride = 1;
+            while !flag.is_nearly_done() {
+                flag.add(&Matrix::random(field, flag.stride, flag.rest(), context), context)?;
+            }
+        }
+        if flag.rest() > 0 {
+            flag.cut(Subspace::full(field, flag.rest()), context)?;
         }
         Ok(flag.sections)
     }
@@ -63,7 +86,7 @@ impl Module {
     /// The Krylov sequence of a random vector under a random element of the algebra.
     fn random_cyclic_subspace(&self, context: &mut Context) -> Result<Krylov, Error> {
         let (field, n, p) = (self.field(), self.dimension(), self.field().characteristic());
-        let Some(permutations) = self.permutations().filter(|_| p <= u64::from(u32::MAX) / TERMS as u64) else {
+        let Some(permutations) = self.permutations().filter(|_| p <= LARGEST_PRIME) else {
             let a = self.algebra_elements(context).draw_within(context)?;
             return Ok(a.krylov_within(&Matrix::random(field, 1, n, context), context)?);
         };
@@ -77,8 +100,11 @@ impl Module {
             Matrix::from_fn(field, 1, n, |_, i| field.element(entries[i].into()).expect("it is a residue"))
         };
         let start = row(&entries);
+        // For the sums that occur, this product gives the exact quotient by p.
+        let reciprocal = u64::MAX / p + 1;
+        let residue = |sum: u32| sum - (((u128::from(sum) * u128::from(reciprocal)) >> 64) * u128::from(p)) as u32;
         let mut image = |_: &Matrix| {
-            let sum = |sources: &[u32; TERMS]| sources.iter().map(|&j| entries[j as usize]).sum::<u32>() % p as u32;
+            let sum = |sources: &[u32; TERMS]| residue(sources.iter().map(|&j| entries[j as usize]).sum());
             entries = sources.iter().map(sum).collect();
             row(&entries)
         };
@@ -87,6 +113,21 @@ impl Module {
 }
 
 impl Flag<'_> {
+    /// The dimension of the rest.
+    fn rest(&self) -> usize {
+        self.carried.rows()
+    }
+
+    /// Whether the rest may be the last section, which takes no spin.
+    fn is_nearly_done(&self) -> bool {
+        SECTIONS * self.rest() <= self.module.dimension()
+    }
+
+    /// The images in the rest of vectors of the module.
+    fn project(&self, vectors: Matrix) -> Result<Matrix, Error> {
+        Ok(self.steps.iter().try_fold(vectors, |vectors, step| step.project(&vectors))?)
+    }
+
     /// Takes factors from the polynomial d of the sequence, and adds each v·d(a), until v itself is reached.
     fn climb(&mut self, cyclic: &Krylov, context: &mut Context) -> Result<(), Error> {
         let (field, length) = (self.module.field(), cyclic.basis().rows());
@@ -95,7 +136,7 @@ impl Flag<'_> {
         let mut factors = small.into_iter().rev().map(Ok).chain(factors.up_to_degree(usize::MAX));
         let mut copies = repeat_n(Polynomial::one(field), 0);
         let mut d = cyclic.polynomial().clone();
-        while !d.is_constant() && !self.top.contains(&cyclic.basis().row(0))? {
+        while !d.is_constant() && !self.is_nearly_done() && !self.project(cyclic.basis().row(0))?.is_zero() {
             context.check()?;
             let mut taken = Polynomial::one(field);
             for _ in 0..self.stride {
@@ -104,48 +145,55 @@ impl Flag<'_> {
                     copies = repeat_n(f, multiplicity);
                 }
                 taken = &taken * &copies.next().expect("a multiplicity is positive");
+                // The section will be at least as large as this degree.
+                if taken.degree() >= Some(self.module.dimension() / SECTIONS) {
+                    break;
+                }
             }
             d = d.div_rem(&taken)?.0;
-            if !self.top.contains(&cyclic.apply(&d)?)? {
+            if !self.project(cyclic.apply(&d)?)?.is_zero() {
                 // With its first images under a, the spin has levels that are wide from the start.
-                let count = taken.degree().unwrap_or(0).min(length.div_ceil(SECTIONS));
-                let shifted = |i: usize, j: usize| d.coefficient(j.checked_sub(i).unwrap_or(length));
-                self.add(&(&Matrix::from_fn(field, count, length, shifted) * cyclic.basis()), context)?;
+                let count = taken.degree().unwrap_or(0).min(MOST_SEEDS);
+                let coefficients = Matrix::from_fn(field, 1, d.coefficients().len(), |_, j| d.coefficient(j));
+                let mut shifts = Matrix::zero(field, count, length);
+                (0..count).for_each(|i| shifts.set_submatrix(i, i, &coefficients));
+                self.add(&self.project(&shifts * cyclic.basis())?, context)?;
             }
         }
         Ok(())
     }
 
-    /// Goes up to the submodule that the seeds generate with the top, and notes the section between the two.
+    /// Goes up by the submodule of the rest that the seeds generate.
     fn add(&mut self, seeds: &Matrix, context: &Context) -> Result<(), Error> {
-        let (field, n) = (self.module.field(), self.module.dimension());
-        context.report("splitting a module", self.top.dimension() as u64, Some(n as u64))?;
-        let below = self.top.clone();
-        self.module.spin_by(&self.actions, &mut self.top, seeds, context)?;
-        let size = self.top.dimension() - below.dimension();
-        if size == 0 || size == n {
+        let n = self.module.dimension();
+        context.report("splitting a module", (n - self.rest()) as u64, Some(n as u64))?;
+        let mut step = Subspace::zero(self.module.field(), self.rest());
+        spin_by(&self.actions, &mut step, seeds, context)?;
+        if step.is_zero() {
             return Ok(());
-        } else if 2 * SECTIONS * size < n {
-            self.stride *= 2;
-        } else if SECTIONS * size > 2 * n {
+        } else if 2 * SECTIONS * step.dimension() < n {
+            self.stride = n.min(2 * self.stride);
+        } else if SECTIONS * step.dimension() > 2 * n {
             self.stride = self.stride.div_ceil(2);
         }
+        self.cut(step, context)
+    }
 
-        // The echelon rows with the new pivots are a basis of the section. A vector of the top has its coordinates
-        // in those columns, once it is cleared by the rows below.
-        let places = new_places(below.pivots(), self.top.pivots());
-        let pivots = Vec::from_iter(places.iter().map(|&k| self.top.pivots()[k]));
-        let basis = self.top.embed(&unit_rows(field, &places, self.top.dimension()))?;
-        let mut coordinates = unit_rows(field, &pivots, n).transpose();
-        let clearing = -below.basis_images(&coordinates)?;
-        below.pivots().iter().enumerate().for_each(|(k, &i)| coordinates.set_submatrix(i, 0, &clearing.row(k)));
-
-        let mut generators = Vec::new();
-        for action in &self.actions {
-            context.check()?;
-            generators.push(&basis * &action.on_columns(&coordinates));
+    /// Notes a submodule of the rest as a section, unless it is the whole module, and passes to the quotient.
+    fn cut(&mut self, step: Subspace, context: &Context) -> Result<(), Error> {
+        let cut = Cut::new(&step);
+        if step.dimension() < self.module.dimension() {
+            let mut generators = Vec::new();
+            for action in &mut self.actions {
+                context.check()?;
+                generators.push(cut.below(action)?);
+                *action = cut.above(action)?;
+            }
+            let section = Module::with_dimension(self.module.field(), step.dimension(), generators)?;
+            self.sections.push((section, step.basis_images(&self.carried)?));
         }
-        self.sections.push((Module::with_dimension(field, size, generators)?, &basis * self.carried));
+        self.carried = self.carried.select_rows(&cut.free);
+        self.steps.push(step);
         Ok(())
     }
 }

@@ -180,7 +180,8 @@ impl Module {
     /// # Ok::<(), meataxe::Error>(())
     /// ```
     pub fn dual(&self) -> Result<Self, Error> {
-        self.map(self.dimension, |_, g| g.transpose().inverse())
+        // A permutation matrix is orthogonal.
+        self.map(self.dimension, |_, g| g.as_permutation().map_or_else(|| g.transpose().inverse(), |_| Ok(g.clone())))
     }
 
     /// The direct sum.

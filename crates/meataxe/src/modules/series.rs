@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use ff_core::{Context, Matrix, Subspace};
 
-use super::{is_large, new_places};
+use super::symmetry::Layers;
+use super::{is_large, new_places, non_pivots};
 use crate::{Error, Irreducibility, Module, SimpleModule};
 
 /// A split is poor if the module is this many times as large as one of the parts.
@@ -120,6 +121,19 @@ impl CompositionSeries {
     }
 }
 
+impl Layers {
+    /// [`Module::chop`] for the whole module. One layer is split, and carries the bases of all side by side.
+    fn chop(&self, basis: Matrix, context: &mut Context) -> Result<CompositionSeries, Error> {
+        let (field, m, width) = (self.module.field(), self.module.dimension(), basis.cols());
+        let count = basis.rows() / m;
+        let carried = Matrix::augment(field, m, &self.bases(basis))?;
+        let CompositionSeries { mut factors, steps, basis } = self.module.chop(carried, true, context)?;
+        factors.iter_mut().for_each(|factor| factor.multiplicity *= count);
+        let bases = Vec::from_iter((0..count).map(|j| basis.submatrix(0..m, j * width..(j + 1) * width)));
+        Ok(CompositionSeries { factors, steps: steps.repeat(count), basis: Matrix::stack(field, width, &bases)? })
+    }
+}
+
 impl Module {
     /// The composition factors up to isomorphism, ascending by dimension, then degree of the endomorphism
     /// field, then multiplicity.
@@ -177,6 +191,12 @@ impl Module {
         is_large: bool,
         context: &mut Context,
     ) -> Result<CompositionSeries, Error> {
+        if is_large
+            && self.dimension() >= LEAST_FOR_SECTIONS
+            && let Some(layers) = Layers::of(self, context)?
+        {
+            return layers.chop(basis, context);
+        }
         let mut factors = Vec::<CompositionFactor>::new();
         let mut steps = Vec::new();
         // The sections still to split, the lowest last, each with the poor splits that led to it.
@@ -220,9 +240,8 @@ impl Module {
                     Irreducibility::Irreducible(simple) => factors.push(CompositionFactor { simple, multiplicity: 0 }),
                     Irreducibility::Reducible(submodule) => {
                         let (sub, quotient) = section.split_within(&submodule, context)?;
-                        let others = (0..rows.rows()).filter(|i| submodule.pivots().binary_search(i).is_err());
                         basis.set_submatrix(done, 0, &submodule.basis_images(&rows)?);
-                        basis.set_submatrix(done + sub.dimension(), 0, &rows.select_rows(&Vec::from_iter(others)));
+                        basis.set_submatrix(done + sub.dimension(), 0, &rows.select_rows(&non_pivots(&submodule)));
                         for part in [quotient, sub] {
                             let is_most = POOR_SPLIT * (n - part.dimension()) < n;
                             pending.push((Cow::Owned(part), if is_most { poor_splits + 1 } else { 0 }));

@@ -86,16 +86,16 @@ impl EndomorphismField {
 }
 
 impl SimpleModule {
-    /// The degree of the endomorphism field is known to divide `bound`.
+    /// The degree of the endomorphism field is found, unless it is given.
     pub(crate) fn new(
         module: Module,
         certificate: Certificate,
-        bound: usize,
+        degree: Option<usize>,
         context: &mut Context,
     ) -> Result<Self, Error> {
         let proved = Arc::new(Proved { module, certificate, presentation: OnceLock::new() });
-        let mut simple = Self { proved, endomorphism_degree: 1 };
-        if bound > 1 {
+        let mut simple = Self { proved, endomorphism_degree: degree.unwrap_or(1) };
+        if degree.is_none() {
             simple.endomorphism_degree = simple.hom(simple.module(), context)?.dimension();
         }
         Ok(simple)

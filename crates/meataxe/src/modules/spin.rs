@@ -1,7 +1,8 @@
 //! Spinning: closing vectors under the generators, a whole level of the search at a time.
 
-use ff_core::{Context, Matrix, Permutation, Subspace};
+use ff_core::{Context, Matrix, Subspace};
 
+pub(super) use super::action::Action;
 use crate::{Error, Module};
 
 /// Images under several generators are reduced together until there are this many.
@@ -10,39 +11,6 @@ const BATCH_ROWS: usize = 64;
 const BATCHES: usize = 12;
 /// Below this dimension a whole spin takes milliseconds, and is not worth a look at the clock.
 const SLOW_DIMENSION: usize = 256;
-
-/// With fewer entries than this, a product costs less than the two transpositions that permute columns.
-const PERMUTED_ENTRIES: usize = 1 << 13;
-
-/// A generator, which is applied without a product where it is a large permutation matrix.
-pub(super) struct Action<'a> {
-    matrix: &'a Matrix,
-    /// The images of the points under the permutation, and under its inverse.
-    images: Option<[Vec<usize>; 2]>,
-}
-
-impl<'a> Action<'a> {
-    pub(super) fn of(matrix: &'a Matrix) -> Self {
-        let permutation = (matrix.rows() >= SLOW_DIMENSION).then(|| matrix.as_permutation()).flatten();
-        let images = |g: Permutation| [g.images().collect(), g.inverse().images().collect()];
-        Self { matrix, images: permutation.map(images) }
-    }
-
-    /// The rows times the generator.
-    pub(super) fn on_rows(&self, rows: &Matrix) -> Matrix {
-        match &self.images {
-            Some([_, inverse]) if rows.rows() * rows.cols() >= PERMUTED_ENTRIES => {
-                rows.transpose().select_rows(inverse).transpose()
-            }
-            _ => rows * self.matrix,
-        }
-    }
-
-    /// The generator times the columns.
-    pub(super) fn on_columns(&self, columns: &Matrix) -> Matrix {
-        self.images.as_ref().map_or_else(|| self.matrix * columns, |[images, _]| columns.select_rows(images))
-    }
-}
 
 /// How a basis grew from its seeds. Each level lists, for each generator, the vectors of the level before
 /// whose images were new, by their places in that level.
@@ -73,45 +41,44 @@ impl Module {
         seeds: &Matrix,
         context: &Context,
     ) -> Result<(Vec<Matrix>, Script), Error> {
-        self.spin_by(&self.actions(), span, seeds, context)
+        spin_by(&self.actions(), span, seeds, context)
     }
 
     pub(super) fn actions(&self) -> Vec<Action<'_>> {
         self.generators().iter().map(Action::of).collect()
     }
+}
 
-    /// The same, for a caller who has the [`actions`](Self::actions).
-    pub(super) fn spin_by(
-        &self,
-        actions: &[Action],
-        span: &mut Subspace,
-        seeds: &Matrix,
-        context: &Context,
-    ) -> Result<(Vec<Matrix>, Script), Error> {
-        let (field, n) = (self.field(), self.dimension());
-        let mut levels = vec![seeds.select_rows(&span.extend(seeds)?)];
-        let mut script = Vec::new();
-        while let Some(level) = levels.last().filter(|level| level.rows() > 0 && !span.is_full()) {
-            let count = level.rows();
-            let together = BATCH_ROWS.max(n / BATCHES).div_ceil(count);
-            let mut found = Vec::new();
-            let mut parents = vec![Vec::new(); self.generators().len()];
-            for (generators, parents) in actions.chunks(together).zip(parents.chunks_mut(together)) {
-                if !span.is_full() {
-                    if n >= SLOW_DIMENSION {
-                        context.check()?;
-                    }
-                    let images = Matrix::stack(field, n, &Vec::from_iter(generators.iter().map(|g| g.on_rows(level))))?;
-                    let new = span.extend(&images)?;
-                    new.iter().for_each(|row| parents[row / count].push(row % count));
-                    found.push(images.select_rows(&new));
+/// [`Module::spin_into`], for the module with these generators.
+pub(super) fn spin_by(
+    actions: &[Action],
+    span: &mut Subspace,
+    seeds: &Matrix,
+    context: &Context,
+) -> Result<(Vec<Matrix>, Script), Error> {
+    let (field, n) = (seeds.field(), span.ambient_dimension());
+    let mut levels = vec![seeds.select_rows(&span.extend(seeds)?)];
+    let mut script = Vec::new();
+    while let Some(level) = levels.last().filter(|level| level.rows() > 0 && !span.is_full()) {
+        let count = level.rows();
+        let together = BATCH_ROWS.max(n / BATCHES).div_ceil(count);
+        let mut found = Vec::new();
+        let mut parents = vec![Vec::new(); actions.len()];
+        for (generators, parents) in actions.chunks(together).zip(parents.chunks_mut(together)) {
+            if !span.is_full() {
+                if n >= SLOW_DIMENSION {
+                    context.check()?;
                 }
+                let images = Matrix::stack(field, n, &Vec::from_iter(generators.iter().map(|g| g.on_rows(level))))?;
+                let new = span.extend(&images)?;
+                new.iter().for_each(|row| parents[row / count].push(row % count));
+                found.push(images.select_rows(&new));
             }
-            script.push(parents);
-            levels.push(Matrix::stack(field, n, &found)?);
         }
-        Ok((levels, Script(script)))
+        script.push(parents);
+        levels.push(Matrix::stack(field, n, &found)?);
     }
+    Ok((levels, Script(script)))
 }
 
 impl Script {

@@ -2,7 +2,7 @@
 
 use std::iter::successors;
 
-use ff_core::{Context, Element, Matrix, Polynomial, Subspace};
+use ff_core::{Context, Element, Krylov, Matrix, Polynomial, Subspace};
 
 use crate::modules::is_large;
 use crate::modules::simple::Certificate;
@@ -19,6 +19,8 @@ const GUESSING_DIMENSION: usize = 64;
 const LOPSIDED: usize = 32;
 /// The greatest degree of a factor that the first element tries. It doubles with each element.
 const FIRST_DEGREE: usize = 12;
+/// If the degree of the endomorphism field may be this large, Krylov sequences find it sooner than homomorphisms do.
+const LARGE_FIELD_DEGREE: usize = 16;
 
 /// The answer to [`Module::irreducibility`], with its proof.
 ///
@@ -114,7 +116,7 @@ impl Module {
                     return Ok(Some(Irreducibility::Reducible(span)));
                 } else if kernel.dimension() == 1 {
                     let dual_vector = value.transpose().nullspace().basis();
-                    return self.norton(Certificate { word, factor, vector }, &dual_vector, 1, context).map(Some);
+                    return self.norton(Certificate { word, factor, vector }, &dual_vector, 1, None, context).map(Some);
                 }
             }
         }
@@ -125,17 +127,26 @@ impl Module {
     ///
     /// That kernel is irreducible under a, so a proper submodule meets it in zero. Then f(a) is singular on the
     /// quotient, and the annihilator of the submodule holds the kernel of the transpose, with `dual_vector`.
+    ///
+    /// The degree of the endomorphism field divides `degree_bound`. If a has a `cyclic` vector, it comes with its sequence.
     fn norton(
         &self,
         certificate: Certificate,
         dual_vector: &Matrix,
         degree_bound: usize,
+        cyclic: Option<(&Matrix, &Krylov)>,
         context: &mut Context,
     ) -> Result<Irreducibility, Error> {
-        Ok(match self.transpose().proper_span(dual_vector, context)? {
-            Some(span) => Irreducibility::Reducible(span.annihilator()),
-            None => Irreducibility::Irreducible(SimpleModule::new(self.clone(), certificate, degree_bound, context)?),
-        })
+        if let Some(span) = self.transpose().proper_span(dual_vector, context)? {
+            return Ok(Irreducibility::Reducible(span.annihilator()));
+        }
+        let degree = match cyclic {
+            Some((a, cyclic)) if degree_bound >= LARGE_FIELD_DEGREE && is_large(self.dimension(), context) => {
+                Some(self.commutant_degree(a, cyclic, context)?)
+            }
+            _ => (degree_bound == 1).then_some(1),
+        };
+        Ok(Irreducibility::Irreducible(SimpleModule::new(self.clone(), certificate, degree, context)?))
     }
 
     /// Tries the small factors f of the polynomial of a random vector under `a`, the value of `word`.
@@ -193,7 +204,10 @@ impl Module {
                     bound = factor
                         .map(|(g, multiplicity)| num_integer::gcd(bound, multiplicity * g.degree().unwrap_or(0)))?;
                 }
-                return self.norton(Certificate { word, factor: f, vector }, &dual_vector, bound, context).map(Some);
+                let certificate = Certificate { word, factor: f, vector };
+                return self
+                    .norton(certificate, &dual_vector, bound, is_cyclic.then_some((a, &cyclic)), context)
+                    .map(Some);
             }
             if position == 0 && word.index >= PLAIN_ATTEMPTS {
                 let other = Word { seed: context.random_u64(), ..word }.evaluate(self, context)?;

@@ -5,9 +5,10 @@ mod projections;
 pub(super) mod relations;
 mod space;
 
-use ff_core::{Context, Element, Matrix, Subspace};
+use ff_core::{Context, Element, Matrix, Polynomial, Subspace};
 
-use super::is_large;
+use super::suborbits::points_with_images;
+use super::{is_large, non_pivots};
 use crate::{Error, Module};
 use presentation::Seeds;
 use relations::Relations;
@@ -27,7 +28,17 @@ pub(super) enum Maps<'a> {
     Open(Box<Relations<'a>>),
 }
 
-impl Maps<'_> {
+impl<'a> Maps<'a> {
+    /// The homomorphisms the other way, from `target` to `source`. A search keeps its elements of the algebra.
+    pub(super) fn reversed(self, [source, target]: [&'a Module; 2], context: &mut Context) -> Result<Self, Error> {
+        if let Self::Open(relations) = self
+            && let Some(reversed) = relations.reversed(context)?
+        {
+            return Ok(Self::Open(Box::new(reversed)));
+        }
+        target.maps_to(source, &[], context)
+    }
+
     /// Whether zero is known to be the only one.
     pub(super) fn is_zero(&self) -> bool {
         match self {
@@ -143,13 +154,19 @@ impl Module {
         let may_relate = pairs.is_empty() && is_large(m.min(n), context);
         let mut allowance = if may_relate { m.isqrt() / 2 } else { usize::MAX };
         let mut effort = 0;
+        if may_relate {
+            for (point, image) in points_with_images([self, target], context)? {
+                sown.add(&point, &image, context)?;
+            }
+        }
+        let is_ring = self == target;
         while !sown.is_complete() {
             for (source, image) in sources.extract_if(.., |(_, image)| image.dimension() <= bound) {
                 sown.add(&source, &image, context)?;
             }
             if !sown.is_complete() && !self.generators().is_empty() && n > SMALL_TARGET {
                 let a = elements[0].draw_within(context)?;
-                let b = if std::ptr::eq(self, target) { a.clone() } else { elements[1].draw_within(context)? };
+                let b = if is_ring { a.clone() } else { elements[1].draw_within(context)? };
                 if !sown.add_kernels(&a, &b, (bound, &mut allowance), context)? {
                     effort = MANY_UNKNOWNS.max(2 * effort);
                     allowance = m.isqrt() * effort / MANY_UNKNOWNS;
@@ -217,19 +234,40 @@ impl Sown<'_> {
         (bound, allowance): (usize, &mut usize),
         context: &mut Context,
     ) -> Result<bool, Error> {
+        // In a large module, a component is not formed if the seeds generate it already.
+        let is_large = is_large(a.rows(), context);
+        let mut missing = if is_large { self.missing_polynomial(a, context)? } else { None };
+        if let Some(missing) = &missing
+            && missing.irreducible_factors(context)?.up_to_degree(bound).next().transpose()?.is_none()
+        {
+            return Ok(true);
+        }
         for factor in a.characteristic_polynomial_within(context)?.irreducible_factors(context)?.up_to_degree(bound) {
             let (f, multiplicity) = factor?;
             let power = f.pow(multiplicity);
-            if power.degree() <= Some(bound) && !self.is_complete() {
+            let is_missing = missing.as_ref().is_none_or(|missing| f.divides(missing));
+            if power.degree() <= Some(bound) && is_missing && !self.is_complete() {
                 let Some(rest) = allowance.checked_sub(1) else { return Ok(false) };
                 *allowance = rest;
                 let source = power.evaluate_matrix_within(a, context)?.nullspace();
                 context.check()?;
                 let image = if a == b { source.clone() } else { power.evaluate_matrix_within(b, context)?.nullspace() };
                 self.add(&source, &image, context)?;
+                if is_large {
+                    missing = self.missing_polynomial(a, context)?;
+                }
             }
         }
         Ok(true)
+    }
+
+    /// The characteristic polynomial of a modulo what the seeds generate, if that is most of the source.
+    fn missing_polynomial(&self, a: &Matrix, context: &Context) -> Result<Option<Polynomial>, Error> {
+        let span = self.seeds.span();
+        if span.dimension() < span.codimension() {
+            return Ok(None);
+        }
+        Ok(Some(span.project(&a.select_rows(&non_pivots(span)))?.characteristic_polynomial_within(context)?))
     }
 }
 

@@ -27,19 +27,6 @@ pub(super) struct Steps {
 }
 
 impl Steps {
-    /// The steps for random elements, of which the first is a.
-    fn new(elements: &mut AlgebraElements, context: &Context) -> Result<Self, Error> {
-        let giant = elements.draw_product(context)?;
-        Ok(Self { babies: vec![Matrix::identity(giant.field(), giant.rows())], giant, levels: Vec::new() })
-    }
-
-    fn grow(&mut self, count: usize, elements: &mut AlgebraElements, context: &Context) -> Result<(), Error> {
-        while self.babies.len() < count {
-            self.babies.push(elements.draw_product(context)?);
-        }
-        Ok(())
-    }
-
     /// The vectors vᵢbⱼ.
     fn first_level(&self, seeds: &Matrix) -> Result<Matrix, ff_core::Error> {
         Matrix::stack(seeds.field(), seeds.cols(), &Vec::from_iter(self.babies.iter().map(|b| seeds * b)))
@@ -91,16 +78,36 @@ impl Steps {
     }
 }
 
+/// A module, with a sequence of random elements of the algebra and the steps that were taken from it.
+struct Side<'a> {
+    module: &'a Module,
+    elements: AlgebraElements<'a>,
+    steps: Steps,
+}
+
+impl<'a> Side<'a> {
+    /// The first element is a.
+    fn new(module: &'a Module, word: u64, context: &Context) -> Result<Self, Error> {
+        let mut elements = module.words(word);
+        let giant = elements.draw_product(context)?;
+        let babies = vec![Matrix::identity(module.field(), module.dimension())];
+        Ok(Self { module, elements, steps: Steps { babies, giant, levels: Vec::new() } })
+    }
+
+    fn grow(&mut self, count: usize, context: &Context) -> Result<(), Error> {
+        while self.steps.babies.len() < count {
+            self.steps.babies.push(self.elements.draw_product(context)?);
+        }
+        Ok(())
+    }
+}
+
 /// The search for the homomorphisms between two modules that are not zero.
 pub(crate) struct Relations<'a> {
-    source: &'a Module,
-    target: &'a Module,
+    /// Both have drawn the same elements. The source is left out if it is the target.
+    source: Option<Side<'a>>,
+    target: Side<'a>,
     seeds: Matrix,
-    /// One sequence of random elements, in the source unless that is the target, and in the target.
-    in_source: Option<AlgebraElements<'a>>,
-    in_target: AlgebraElements<'a>,
-    /// Those in the target.
-    steps: Steps,
     /// The inverse of the basis of the source that the steps give.
     to_standard: Matrix,
     /// The images of the seeds, side by side, that satisfy the relations so far.
@@ -116,56 +123,73 @@ impl<'a> Relations<'a> {
         most_seeds: usize,
         context: &mut Context,
     ) -> Result<Option<Self>, Error> {
-        let (field, m) = (source.field(), source.dimension());
         let Some(seeds) = source.random_generators(most_seeds, context)? else { return Ok(None) };
-        let (n, unknowns) = (target.dimension(), seeds.rows() * target.dimension());
         let word = context.random_u64();
-        let mut elements = source.words(word);
-        let mut steps = Steps::new(&mut elements, context)?;
+        let other = (source != target).then(|| Side::new(source, word, context)).transpose()?;
+        Self::on_seeds(other, Side::new(target, word, context)?, seeds, context)
+    }
+
+    /// The search in the other direction, unless that needs more than twice as many seeds.
+    pub(crate) fn reversed(self, context: &mut Context) -> Result<Option<Self>, Error> {
+        let Some(source) = self.source else { return Ok(Some(self)) };
+        let Some(seeds) = self.target.module.random_generators(2 * self.seeds.rows(), context)? else {
+            return Ok(None);
+        };
+        Self::on_seeds(Some(self.target), source, seeds, context)
+    }
+
+    /// Takes baby steps until they give a basis of the source.
+    fn on_seeds(
+        mut source: Option<Side<'a>>,
+        mut target: Side<'a>,
+        seeds: Matrix,
+        context: &Context,
+    ) -> Result<Option<Self>, Error> {
+        let (field, m, n) = (seeds.field(), seeds.cols(), target.module.dimension());
+        let unknowns = seeds.rows() * n;
+        let side = source.as_mut().unwrap_or(&mut target);
         // A baby step is paid for once, and a giant step for each seed in each relation. Short cycles of a need more of
         // the first kind.
-        let mut count = 2 * m.isqrt();
+        let mut count = side.steps.babies.len().max(2 * m.isqrt());
         loop {
             if !is_modest(field, (count * (m * m + n * n) + unknowns * unknowns) as u128, context) {
                 return Ok(None);
             }
-            steps.grow(count, &mut elements, context)?;
-            if steps.choose_levels(&seeds, 2 * m.isqrt(), context)? {
+            side.grow(count, context)?;
+            if side.steps.choose_levels(&seeds, 2 * m.isqrt(), context)? {
                 break;
             } else if count > 2 * m {
                 return Ok(None);
             }
             count += count / 2;
         }
-        let to_standard = steps.vectors(&seeds.flatten())?.inverse()?;
-        let (in_source, in_target) = if source == target {
-            (None, elements)
-        } else {
-            let (levels, mut in_target) = (steps.levels, target.words(word));
-            steps = Steps { levels, ..Steps::new(&mut in_target, context)? };
-            steps.grow(count, &mut in_target, context)?;
-            (Some(elements), in_target)
-        };
+        let to_standard = side.steps.vectors(&seeds.flatten())?.inverse()?;
+        target.steps.levels = side.steps.levels.clone();
+        target.grow(count, context)?;
         let solutions = Subspace::full(field, unknowns);
-        Ok(Some(Self { source, target, seeds, in_source, in_target, steps, to_standard, solutions }))
+        Ok(Some(Self { source, target, seeds, to_standard, solutions }))
+    }
+
+    fn source(&self) -> &'a Module {
+        self.source.as_ref().unwrap_or(&self.target).module
     }
 
     /// Imposes a random relation: Σ vᵢrᵢ, for random elements rᵢ, is a known combination of the basis.
     fn impose(&mut self, context: &Context) -> Result<(), Error> {
-        let (field, s) = (self.source.field(), self.seeds.rows());
-        let mut vector = Matrix::zero(field, 1, self.source.dimension());
+        let (field, s) = (self.source().field(), self.seeds.rows());
+        let mut vector = Matrix::zero(field, 1, self.source().dimension());
         let mut defects = Vec::new();
         for i in 0..s {
-            let r = self.in_target.draw_product(context)?;
-            let own = self.in_source.as_mut().map(|elements| elements.draw_product(context)).transpose()?;
+            let r = self.target.elements.draw_product(context)?;
+            let own = self.source.as_mut().map(|side| side.elements.draw_product(context)).transpose()?;
             vector.add_product(&self.seeds.row(i), own.as_ref().unwrap_or(&r));
             defects.push(r);
         }
         let coordinates = &vector * &self.to_standard;
         for (i, defect) in defects.iter_mut().enumerate() {
-            *defect -= &self.steps.share_of_seed((i, s), &coordinates, context)?;
+            *defect -= &self.target.steps.share_of_seed((i, s), &coordinates, context)?;
         }
-        self.solutions = self.solutions.kernel(&Matrix::stack(field, self.target.dimension(), &defects)?)?;
+        self.solutions = self.solutions.kernel(&Matrix::stack(field, self.target.module.dimension(), &defects)?)?;
         Ok(())
     }
 
@@ -178,9 +202,9 @@ impl<'a> Relations<'a> {
     pub(crate) fn random_element(&mut self, context: &mut Context) -> Result<Matrix, Error> {
         loop {
             context.check()?;
-            let coordinates = Matrix::random(self.source.field(), 1, self.solutions.dimension(), context);
-            let map = &self.to_standard * &self.steps.vectors(&self.solutions.embed(&coordinates)?)?;
-            if self.source.is_homomorphism(self.target, &map) {
+            let coordinates = Matrix::random(self.source().field(), 1, self.solutions.dimension(), context);
+            let map = &self.to_standard * &self.target.steps.vectors(&self.solutions.embed(&coordinates)?)?;
+            if self.source().is_homomorphism(self.target.module, &map) {
                 return Ok(map);
             }
             self.impose(context)?;
@@ -189,11 +213,11 @@ impl<'a> Relations<'a> {
 
     /// All the homomorphisms.
     pub(crate) fn solve(mut self, context: &mut Context) -> Result<Hom, Error> {
-        let field = self.source.field();
-        let is_ring = self.in_source.is_none();
+        let field = self.source().field();
+        let is_ring = self.source.is_none();
         let mut generators = Vec::new();
         if is_ring {
-            generators.push(Matrix::identity(field, self.source.dimension()));
+            generators.push(Matrix::identity(field, self.source().dimension()));
         }
         let mut known = Subspace::zero(field, self.solutions.ambient_dimension());
         if is_ring {
@@ -212,7 +236,9 @@ impl<'a> Relations<'a> {
                 endomorphisms.push(map.clone());
             } else if !has_looked && generators.is_empty() && self.solutions.dimension() > FEW_SOLUTIONS {
                 has_looked = true;
-                if let Some(mut ring) = Self::new(self.target, self.target, 2 * self.seeds.rows(), context)? {
+                if let Some(mut ring) =
+                    Self::new(self.target.module, self.target.module, 2 * self.seeds.rows(), context)?
+                {
                     endomorphisms =
                         (0..SPREADING_MAPS).map(|_| ring.random_element(context)).collect::<Result<_, _>>()?;
                 }
@@ -225,7 +251,13 @@ impl<'a> Relations<'a> {
                 fresh = Matrix::stack(field, new.cols(), &images)?;
             }
         }
-        Ok(Hom::by_steps(self.steps, self.solutions, self.to_standard, generators, self.target.dimension()))
+        Ok(Hom::by_steps(
+            self.target.steps,
+            self.solutions,
+            self.to_standard,
+            generators,
+            self.target.module.dimension(),
+        ))
     }
 }
 

@@ -3,6 +3,7 @@
 mod basic;
 mod count;
 mod hasse;
+mod heights;
 mod loewy;
 mod search;
 mod section;

@@ -1,18 +1,17 @@
 //! The socle series of the condensed module, and its dual the radical series.
 //!
 //! The next socle above N holds the vectors that every arrow takes into N. For a short series that is a nullspace for
-//! each term. A long one would cost O(n⁴) in that way, so it goes on with one system of equations that only grows.
+//! each term. A long one would cost O(n⁴) in that way, so it is found by [heights](super::heights) instead.
 
 use ff_core::{Context, Field, Matrix, Subspace};
 
 use super::basic::{Arrows, Parts};
+use super::heights::adapted_bases;
 use crate::Error;
-use crate::modules::{new_places, unit_rows};
+use crate::modules::new_places;
 
-/// With g arrows from a vertex, the growing system costs as much as this many nullspaces and g²/4 more.
-const SHORT_SERIES: usize = 3;
-/// A step of it costs less than a nullspace if the dimension is this many times g, where entries are bits and where not.
-const SIZE_PER_ARROW: [usize; 2] = [128, 24];
+/// The heights cost about as much as this many nullspaces.
+const SHORT_SERIES: usize = 6;
 
 /// A chain of submodules from 0 to V, held by one basis for each vertex.
 #[derive(Clone, Debug)]
@@ -24,14 +23,12 @@ pub(super) struct Chain {
 
 impl Chain {
     /// The socle series, where the vertices have the dimensions `sizes` and the arrows generate the radical.
+    /// The bases follow a composition series, from the bottom or from the top.
     pub(super) fn socles(field: &Field, sizes: &[usize], arrows: &[Arrows], context: &Context) -> Result<Self, Error> {
-        let size: usize = sizes.iter().sum();
-        let g = arrows.iter().map(|arrows| arrows.blocks.cols()).sum::<usize>() / size.max(1);
-        let pays = size >= g * SIZE_PER_ARROW[usize::from(field.characteristic() > 3)];
-        Self::by_both_methods(field, sizes, arrows, if pays { SHORT_SERIES + g * g / 4 } else { size }, context)
+        Self::by_both_methods(field, sizes, arrows, SHORT_SERIES, context)
     }
 
-    /// The same, where the first `short` terms are nullspaces.
+    /// The same, by nullspaces if there are at most `short` layers.
     fn by_both_methods(
         field: &Field,
         sizes: &[usize],
@@ -51,14 +48,10 @@ impl Chain {
             socle = above;
         }
         if chain.top() != sizes {
-            let systems = socle.iter().enumerate().map(|(i, part)| System::new(i, part, arrows));
-            let mut systems = systems.collect::<Result<Vec<_>, _>>()?;
-            let mut layer = Vec::from_iter(socle.iter().map(Subspace::basis));
-            while chain.top() != sizes {
-                context.check()?;
-                layer = systems.iter_mut().map(|system| system.next_layer(&layer)).collect::<Result<_, _>>()?;
-                chain.push(&layer);
-            }
+            let (bases, heights): (Vec<_>, Vec<_>) = adapted_bases(field, sizes, arrows, context)?.into_iter().unzip();
+            let length = heights.iter().flatten().max().map_or(0, |greatest| greatest + 1);
+            let ranks = |k| heights.iter().map(|own| own.partition_point(|&height| height < k)).collect();
+            return Ok(Self { bases, ranks: (0..=length).map(ranks).collect() });
         }
         Ok(chain)
     }
@@ -116,53 +109,6 @@ fn socle_above(parts: &Parts, arrows: &[Arrows]) -> Result<Parts, Error> {
         socle[*from] = socle[*from].kernel(&cosets.reshape(blocks.rows(), count * cosets.cols())?)?;
     }
     Ok(socle)
-}
-
-/// At one vertex, the span of the rows (vx₁, …, vxₖ, v) for the arrows xᵢ, and of N in the place of each vxᵢ.
-///
-/// Its rows that vanish in the first k places end with the vectors of the next socle.
-struct System {
-    span: Subspace,
-    /// For each arrow, the vertex that it goes to and its first column.
-    places: Vec<(usize, usize)>,
-    /// The first column of v.
-    width: usize,
-    /// The pivots from there on whose rows are in N.
-    found: Vec<usize>,
-}
-
-impl System {
-    /// The system at a vertex where N has the given part. N itself is still to be added.
-    fn new(vertex: usize, part: &Subspace, arrows: &[Arrows]) -> Result<Self, Error> {
-        let (field, size) = (part.field(), part.ambient_dimension());
-        let own = Vec::from_iter(arrows.iter().filter(|arrows| arrows.from == vertex));
-        let (mut places, mut width) = (Vec::new(), 0);
-        for arrows in &own {
-            let columns = arrows.blocks.cols();
-            places.extend((width..width + columns).step_by(columns / arrows.count).map(|start| (arrows.to, start)));
-            width += columns;
-        }
-        let one = Matrix::identity(field, size);
-        let span = Matrix::augment(field, size, own.iter().map(|arrows| &arrows.blocks).chain([&one]))?.row_space();
-        Ok(Self { span, places, width, found: part.pivots().iter().map(|j| width + j).collect() })
-    }
-
-    /// Enlarges N by some rows at each vertex, and returns rows that extend N to the next socle here.
-    fn next_layer(&mut self, layer: &[Matrix]) -> Result<Matrix, Error> {
-        let (field, columns) = (self.span.field().clone(), self.span.ambient_dimension());
-        let mut rows = Matrix::zero(&field, self.places.iter().map(|&(to, _)| layer[to].rows()).sum(), columns);
-        let mut top = 0;
-        for &(to, start) in &self.places {
-            rows.set_submatrix(top, start, &layer[to]);
-            top += layer[to].rows();
-        }
-        self.span.extend(&rows)?;
-        let first = self.span.pivots().partition_point(|&j| j < self.width);
-        let new = new_places(&self.found, &self.span.pivots()[first..]);
-        self.found = self.span.pivots()[first..].to_vec();
-        let units = unit_rows(&field, &Vec::from_iter(new.iter().map(|k| first + k)), self.span.dimension());
-        Ok(self.span.embed(&units)?.submatrix(0..new.len(), self.width..columns))
-    }
 }
 
 #[cfg(test)]

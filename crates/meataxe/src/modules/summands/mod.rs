@@ -13,6 +13,8 @@ use cancel::CommonSummand;
 
 /// Random homomorphisms that are tried as isomorphisms before the modules are decomposed.
 const ISOMORPHISM_TRIES: usize = 8;
+/// Between large modules, a map that is nearly invertible will do.
+const CANCELLING_TRIES: usize = 2;
 /// An endomorphism ring of dimension h is small if h² is at most this many times the dimension d of the module.
 /// Splitting the ring takes up to h⁵ steps, and splitting the module under it up to d⁴.
 const SMALL_RING: usize = 16;
@@ -166,16 +168,16 @@ impl Module {
         if maps.is_zero() && d > 0 {
             return Ok(None);
         }
-        let (rank, phi) = greatest_rank(&mut maps, context)?;
+        let tries = if is_large && matches!(maps, Maps::Open(_)) { CANCELLING_TRIES } else { ISOMORPHISM_TRIES };
+        let (rank, phi) = greatest_rank(&mut maps, tries, context)?;
         if rank == d {
             return Ok(Some(phi));
         } else if maps.is_zero() {
             return Ok(None);
         }
-        drop(maps);
         // Over a small field, with many summands, isomorphisms are rare among the homomorphisms.
-        if is_large {
-            let (rank, psi) = greatest_rank(&mut other.maps_to(self, &[], context)?, context)?;
+        if let Some(maps) = is_large.then_some(maps) {
+            let (rank, psi) = greatest_rank(&mut maps.reversed([self, other], context)?, tries, context)?;
             if rank == d {
                 return Ok(Some(psi.inverse()?));
             } else if let Some(common) = CommonSummand::of(&phi, &psi, context)? {
@@ -206,10 +208,10 @@ impl Module {
 }
 
 /// The best of a few random square maps, with its rank. The first that is invertible ends the search.
-fn greatest_rank(maps: &mut Maps, context: &mut Context) -> Result<(usize, Matrix), Error> {
+fn greatest_rank(maps: &mut Maps, tries: usize, context: &mut Context) -> Result<(usize, Matrix), Error> {
     let first = maps.random_element(context)?;
     let mut best = (first.rank(), first);
-    for _ in 1..ISOMORPHISM_TRIES {
+    for _ in 1..tries {
         if best.0 < best.1.rows() {
             context.check()?;
             let map = maps.random_element(context)?;
