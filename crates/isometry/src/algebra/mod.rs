@@ -5,6 +5,7 @@ mod frame;
 mod one_matrix;
 mod peirce;
 mod radical;
+mod shadows;
 mod units;
 mod wedderburn;
 
@@ -23,6 +24,11 @@ pub(crate) use units::{cyclic_generators, group_of_order, prime_basis};
 pub use wedderburn::SimpleComponent;
 
 use crate::Error;
+
+/// From this size of the matrices on, algebras with a large radical have routes of their own.
+const LARGE_DEGREE: usize = 64;
+/// Fewer samples have too few products to show that these vanish.
+const FLAT_SAMPLES: usize = 6;
 
 /// A subalgebra A of the d × d matrices over F that contains the identity matrix. Cloning is cheap.
 ///
@@ -69,28 +75,11 @@ impl Algebra {
     /// The enveloping algebra, whose dimension is known to be at most `bound`.
     fn generated(module: Module, bound: usize, context: &mut Context) -> Result<Self, Error> {
         let frame = Arc::new(Frame(module.condensation(context)?));
-        let (mut space, mut quiver) = (PeirceSpace::uniform(&frame, Subspace::zero), Quiver::new(&frame));
-        for (i, vertex) in frame.vertices().iter().enumerate() {
-            space.component_mut((i, i)).extend(&Matrix::identity(frame.field(), vertex.rank()).flatten())?;
-        }
-        // The blocks of the generators generate the basic algebra. Only those that are new become arrows.
         let generators = module.generators().iter().map(|g| frame.0.adapt(g)).collect::<Result<Vec<_>, _>>()?;
-        let mut dimension = space.dimension();
-        for pair in frame.pairs() {
-            for g in &generators {
-                if dimension == bound || space.component(pair).is_full() {
-                    break;
-                }
-                let mut blocks = (pair, frame.0.spanning_blocks(g, pair));
-                while let Some(arrow) = space.take_outsider(&mut blocks)? {
-                    context.report("spanning an algebra", dimension as u64, None)?;
-                    let seeds = space.products(&arrow)?;
-                    quiver.push(arrow);
-                    space.spin(seeds, &quiver, bound - dimension, context)?;
-                    dimension = space.dimension();
-                }
-            }
-        }
+        let (space, quiver) = match shadows::span(&frame, &generators, bound, context)? {
+            Some(found) => found,
+            None => PeirceSpace::uniform(&frame, Subspace::zero).generate(&generators, bound, context)?,
+        };
         let radical = Ideal::radical_of(&space)?;
         Ok(Self(Arc::new(Structure { module, space, quiver, radical })))
     }
@@ -112,7 +101,10 @@ impl Algebra {
             if algebra.dimension() == dimension {
                 return Ok(algebra);
             }
-            count = count.saturating_mul(3);
+            // If their products gave hardly anything, as when J² = 0, each dimension that is missing takes a sample.
+            let is_flat = count >= FLAT_SAMPLES && algebra.dimension() <= 2 * count;
+            let is_open = degree >= LARGE_DEGREE && !context.is_pinned();
+            count = count.saturating_mul(3).max(if is_flat && is_open { dimension + 2 } else { 0 });
         }
     }
 

@@ -16,6 +16,15 @@ pub(super) struct Arrow {
     pub(super) block: Matrix,
 }
 
+impl Arrow {
+    /// Flattened blocks that end at its start, each times the arrow.
+    pub(super) fn times(&self, blocks: &Matrix) -> Result<Matrix, Error> {
+        let (count, height) = (blocks.rows(), blocks.cols() / self.block.rows());
+        let products = &blocks.reshape(count * height, self.block.rows())? * &self.block;
+        Ok(products.reshape(count, height * self.block.cols())?)
+    }
+}
+
 /// A list of arrows, by the vertices that they start from.
 #[derive(Clone, Debug)]
 pub(super) struct Quiver(Vec<Vec<Arrow>>);
@@ -29,6 +38,10 @@ impl Quiver {
         self.0[arrow.from].push(arrow);
     }
 
+    pub(super) fn arrows_from(&self, vertex: usize) -> &[Arrow] {
+        &self.0[vertex]
+    }
+
     pub(super) fn arrows(&self) -> impl Iterator<Item = &Arrow> {
         self.0.iter().flatten()
     }
@@ -39,6 +52,8 @@ impl Quiver {
 pub(super) struct PeirceSpace {
     pub(super) frame: Arc<Frame>,
     components: Vec<Subspace>,
+    /// In a space of [shadows](super::shadows), the rows by which the blocks from each vertex are multiplied.
+    probes: Option<Vec<Matrix>>,
 }
 
 /// Flattened blocks between two vertices, as rows.
@@ -49,7 +64,61 @@ impl PeirceSpace {
     pub(super) fn uniform(frame: &Arc<Frame>, component: fn(&ff_core::Field, usize) -> Subspace) -> Self {
         let vertices = frame.vertices();
         let sizes = vertices.iter().flat_map(|from| vertices.iter().map(|to| from.rank() * to.rank()));
-        Self { frame: frame.clone(), components: sizes.map(|size| component(frame.field(), size)).collect() }
+        Self {
+            frame: frame.clone(),
+            components: sizes.map(|size| component(frame.field(), size)).collect(),
+            probes: None,
+        }
+    }
+
+    /// The zero space of the shadows under these probes.
+    pub(super) fn of_shadows(frame: &Arc<Frame>, probes: Vec<Matrix>) -> Self {
+        let sizes = probes.iter().flat_map(|rows| frame.vertices().iter().map(|to| rows.rows() * to.rank()));
+        let components = sizes.map(|size| Subspace::zero(frame.field(), size)).collect();
+        Self { frame: frame.clone(), components, probes: Some(probes) }
+    }
+
+    /// Flattened blocks between two vertices, as this space holds them.
+    pub(super) fn shadows(&self, (i, j): (usize, usize), blocks: Matrix) -> Result<Matrix, Error> {
+        let Some(probes) = self.probes.as_ref().map(|probes| &probes[i]) else { return Ok(blocks) };
+        let rank = self.frame.vertices()[j].rank();
+        let shadow = |k| Ok((probes * &blocks.row(k).reshape(probes.cols(), rank)?).flatten());
+        let shadows = (0..blocks.rows()).map(shadow).collect::<Result<Vec<_>, Error>>()?;
+        Ok(Matrix::stack(blocks.field(), probes.rows() * rank, &shadows)?)
+    }
+
+    /// Makes this zero space the algebra of some matrices in the frame, whose dimension is known to be at most `bound`.
+    ///
+    /// Their blocks generate the basic algebra. Only those that are new become arrows.
+    pub(super) fn generate(
+        mut self,
+        generators: &[Matrix],
+        bound: usize,
+        context: &Context,
+    ) -> Result<(Self, Quiver), Error> {
+        let frame = self.frame.clone();
+        let mut quiver = Quiver::new(&frame);
+        for (i, vertex) in frame.vertices().iter().enumerate() {
+            let one = self.shadows((i, i), Matrix::identity(frame.field(), vertex.rank()).flatten())?;
+            self.component_mut((i, i)).extend(&one)?;
+        }
+        let mut dimension = self.dimension();
+        for pair in frame.pairs() {
+            for g in generators {
+                if dimension == bound || self.component(pair).is_full() {
+                    break;
+                }
+                let mut blocks = (pair, frame.0.spanning_blocks(g, pair));
+                while let Some(arrow) = self.take_outsider(&mut blocks)? {
+                    context.report("spanning an algebra", dimension as u64, None)?;
+                    let seeds = self.products(&arrow)?;
+                    quiver.push(arrow);
+                    self.spin(seeds, &quiver, bound - dimension, context)?;
+                    dimension = self.dimension();
+                }
+            }
+        }
+        Ok((self, quiver))
     }
 
     pub(super) fn component(&self, (i, j): (usize, usize)) -> &Subspace {
@@ -115,7 +184,8 @@ impl PeirceSpace {
         let mut start = 0;
         while start < blocks.rows() && !component.is_full() {
             let end = blocks.rows().min(4 * start + 1);
-            let cosets = component.project(&blocks.submatrix(start..end, 0..blocks.cols()))?;
+            let cosets =
+                component.project(&self.shadows((*from, *to), blocks.submatrix(start..end, 0..blocks.cols()))?)?;
             if let Some(k) = (0..cosets.rows()).find(|&k| cosets.leading_column(k).is_some()) {
                 let block = blocks.row(start + k).reshape(vertices[*from].rank(), vertices[*to].rank())?;
                 *blocks = blocks.submatrix(start + k + 1..blocks.rows(), 0..blocks.cols());
@@ -126,17 +196,10 @@ impl PeirceSpace {
         Ok(None)
     }
 
-    /// Blocks from vertex i, each times the arrow.
-    fn times(&self, i: usize, blocks: &Matrix, arrow: &Arrow) -> Result<Blocks, Error> {
-        let (count, rank) = (blocks.rows(), self.frame.vertices()[i].rank());
-        let products = &blocks.reshape(count * rank, arrow.block.rows())? * &arrow.block;
-        Ok(((i, arrow.to), products.reshape(count, rank * arrow.block.cols())?))
-    }
-
     /// Blocks that span this space times the arrow.
     pub(super) fn products(&self, arrow: &Arrow) -> Result<Vec<Blocks>, Error> {
         let sources = (0..self.frame.vertices().len()).filter(|&i| !self.component((i, arrow.from)).is_zero());
-        sources.map(|i| self.times(i, &self.component((i, arrow.from)).basis(), arrow)).collect()
+        sources.map(|i| Ok(((i, arrow.to), arrow.times(&self.component((i, arrow.from)).basis())?))).collect()
     }
 
     /// Adds the blocks, and all that they give when multiplied on the right by paths in the quiver.
@@ -171,7 +234,7 @@ impl PeirceSpace {
             for arrow in &quiver.0[j] {
                 context.check()?;
                 if !self.component((i, arrow.to)).is_full() {
-                    let products = self.times(i, &blocks, arrow)?;
+                    let products = ((i, arrow.to), arrow.times(&blocks)?);
                     if add(self, &mut fresh, products)? {
                         return Ok(());
                     }

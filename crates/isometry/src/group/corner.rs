@@ -34,7 +34,7 @@ pub(super) struct Corner<'a> {
     pub(super) component: SimpleComponent,
     /// A basis of Vε, and the dual columns. A vector v is stored as `image · v`.
     pub(super) image: Matrix,
-    coimage: Matrix,
+    pub(super) coimage: Matrix,
     /// The corner whose idempotent ε′ is conjugate to ε*.
     pub(super) dual: usize,
     /// σ in ε*Aε′, and its inverse in ε′Aε*.
@@ -81,7 +81,7 @@ impl<'a> Corner<'a> {
             context.check()?;
             let (size, to_star) = (image.rows() * d, &frames[dual].0 * &sigma_inverse);
             let values = Vec::from_iter(component.blocks_to(&components[dual]).map(|block| &block * &to_star));
-            let traces = try_map_sharing(&values, d, |c| adjoint.pairings.trace(image, c))?;
+            let traces = adjoint.pairings.traces(image, &values)?;
             let traces = Matrix::stack(field, adjoint.pairings.norm(image)?.cols(), &traces)?;
             let values = flatten_all(field, size, &values)?;
             let mut even = flatten_all(field, size, &component.right_ideal())?;

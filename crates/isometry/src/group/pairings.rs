@@ -3,6 +3,7 @@
 use ff_core::{Field, Matrix, Subspace};
 
 use crate::Error;
+use crate::threads::try_map_sharing;
 
 /// Bilinear forms with no common radical, and in characteristic 2 some quadratic forms whose polar forms are
 /// combinations of them.
@@ -77,12 +78,17 @@ impl Pairings {
         self.values(bilinear, quadratic)
     }
 
-    /// The *trace* T(c), in the same layout, where c takes `rows` to `images`. It is the cross term of the norm:
-    /// N(u + v) = N(u) + N(v) + T(uv*).
-    pub(super) fn trace(&self, rows: &Matrix, images: &Matrix) -> Result<Matrix, Error> {
-        let (columns, image_columns) = (rows.transpose(), images.transpose());
-        let cross = |m: &Matrix| &(&(images * m) * &columns) + &(&(rows * m) * &image_columns);
-        self.values(self.bilinear.iter().map(cross).collect(), self.quadratic.iter().map(cross).collect())
+    /// The *trace* T(c), in the same layout, for each c that takes `rows` to one of the `images`. It is the cross term of
+    /// the norm: N(u + v) = N(u) + N(v) + T(uv*).
+    pub(super) fn traces(&self, rows: &Matrix, images: &[Matrix]) -> Result<Vec<Matrix>, Error> {
+        let columns = rows.transpose();
+        let halves = |forms: &[Matrix]| Vec::from_iter(forms.iter().map(|m| (m * &columns, rows * m)));
+        let (bilinear, quadratic) = (halves(&self.bilinear), halves(&self.quadratic));
+        try_map_sharing(images, self.dimension, |images| {
+            let image_columns = images.transpose();
+            let cross = |(right, left): &(Matrix, Matrix)| &(images * right) + &(left * &image_columns);
+            self.values(bilinear.iter().map(cross).collect(), quadratic.iter().map(cross).collect())
+        })
     }
 
     fn values(&self, bilinear: Vec<Matrix>, quadratic: Vec<Matrix>) -> Result<Matrix, Error> {

@@ -79,6 +79,9 @@ impl<'a> Reduction<'a> {
         let field = self.system.field();
         let m = self.rank;
         let map = map_over_extension(&self.subfield, g)?;
+        if m == self.basis.rows() && self.basis == target.basis && self.basis.is_identity() {
+            return Ok(map);
+        }
         let mut adapted = Matrix::identity(field, self.basis.rows());
         adapted.set_submatrix(0, 0, &map);
         if !self.defect.is_zero() {

@@ -17,6 +17,8 @@ use crate::threads::try_map_sharing;
 
 /// Random units of L under which a few root elements are spun to reach the others.
 const SPINNING_UNITS: usize = 3;
+/// Once so many random rows have not been enough, they are formed this many at a time.
+const SEEDS_AT_ONCE: usize = 16;
 
 impl Site<'_> {
     /// Adds generators that make the group with Isom(V′), where `rest` projects onto what is perpendicular to all the
@@ -118,8 +120,12 @@ impl Site<'_> {
             let u = corner.unflatten(u)?;
             Ok::<_, Error>(self.eichler(first, &u, &corner.half_norm(&u)?))
         })?;
+        // With u = 0 it is 1 − w*cw, and that product passes through Vε.
+        let to_image = &self.star(&first.w) * &corner.coimage;
         let along_values = try_map_sharing(&values, d, |c| {
-            Ok::<_, Error>(self.eichler(first, &Matrix::zero(field, d, d), &corner.unflatten(c)?))
+            let mut g = -(&to_image * &(&c.reshape(rank, d)? * &first.w));
+            g.add_scalar(Element::ONE);
+            Ok::<_, Error>(g)
         })?;
         for g in along_vectors.into_iter().chain(along_values) {
             found.push(Layer::Normal, g);
@@ -137,8 +143,14 @@ fn module_generators(
 ) -> Result<Vec<Matrix>, Error> {
     let (field, size) = (space.field(), space.ambient_dimension());
     let (mut span, mut generators) = (Subspace::zero(field, space.dimension()), Vec::new());
+    let mut seeds = Vec::new();
     while !span.is_full() {
-        let seed = space.embed(&Matrix::random(field, 1, space.dimension(), context))?;
+        if seeds.is_empty() {
+            let count = if generators.len() < SEEDS_AT_ONCE || context.is_pinned() { 1 } else { SEEDS_AT_ONCE };
+            let rows = space.embed(&Matrix::random(field, count, space.dimension(), context))?;
+            seeds.extend((0..count).map(|i| rows.row(i)));
+        }
+        let seed = seeds.pop().expect("there is one more");
         let (mut level, before) = (seed.clone(), span.dimension());
         while level.rows() > 0 {
             context.check()?;

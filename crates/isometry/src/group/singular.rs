@@ -6,7 +6,9 @@
 //! be in rational form, so that it takes nearly every basis vector to the next. Then each row of xM = My gives the
 //! next row of the shared corner. This follows the chains of Kronecker's blocks without having to find them.
 
-use ff_core::{Context, Matrix, Subspace};
+use std::ops::Range;
+
+use ff_core::{Context, Element, Matrix};
 use meataxe::support::is_modest;
 
 use super::pairings::flatten_all;
@@ -16,6 +18,8 @@ use crate::{Algebra, Error};
 const COMBINATIONS: usize = 8;
 /// The unknowns must be fewer than the d² entries of x by this factor, as each holds a whole matrix.
 const SAVING: usize = 4;
+/// The equations of a form are formed for at most this many rows at a time.
+const ROWS_AT_ONCE: usize = 32;
 
 /// Bases in which N and M have those shapes. A form F becomes `left`·F·`right`.
 struct Pencil {
@@ -48,62 +52,106 @@ impl Pencil {
         self.starts.len() * self.rank + 2 * self.left.rows() * (self.left.rows() - self.rank)
     }
 
-    /// x and y as linear functions of the unknowns: row ik + j is row i for unknown number j.
-    fn general_solution(&self, context: &Context) -> Result<[Matrix; 2], Error> {
-        let (field, d, rank, k) = (self.left.field(), self.left.rows(), self.rank, self.unknowns());
+    /// The rows of xM = My that no row of the corner is made from: those that end a chain, and those below the corner.
+    fn spare_rows(&self) -> Vec<usize> {
+        (0..self.left.rows()).filter(|&i| i + 1 >= self.rank || self.starts.contains(&(i + 1))).collect()
+    }
+
+    /// x and y for each of the k rows of `values`, which give the free entries.
+    fn follow(&self, values: &Matrix, context: &Context) -> Result<Solutions, Error> {
+        let (field, d, rank, k) = (self.left.field(), self.left.rows(), self.rank, values.rows());
         Matrix::check_size(field, d * k, d)?;
         let mut used = 0;
         let mut fresh = |count: usize| {
-            let mut entries = Matrix::zero(field, k, count);
-            entries.set_submatrix(used, 0, &Matrix::identity(field, count));
             used += count;
-            entries
+            values.submatrix(0..k, used - count..used)
         };
-        let (mut x, mut y) = (Matrix::zero(field, d * k, d), Matrix::zero(field, d * k, d));
+        let (mut x, mut y) = (Matrix::zero(field, d * k, d), Matrix::zero(field, d, k * d));
         for i in 0..d {
             x.set_submatrix(i * k, rank, &fresh(d - rank));
             if i >= rank {
-                y.set_submatrix(i * k, 0, &fresh(d));
+                y.set_submatrix(i, 0, &fresh(d).flatten());
             }
         }
-        let last_rows = y.submatrix(rank * k..d * k, 0..rank).reshape(d - rank, k * rank)?;
-        let first_columns = self.second.submatrix(0..d, 0..rank);
+        // In the corner, M is a shift but for the spare rows.
+        let spare = self.spare_rows();
+        let mut correction = self.second.select_rows(&spare).submatrix(0..spare.len(), 0..rank);
+        for (place, &i) in spare.iter().enumerate().filter(|&(_, i)| i + 1 < rank) {
+            correction.set(place, i + 1, field.sub(correction.get(place, i + 1), Element::ONE));
+        }
+        let (last_rows, last_columns) = (y.submatrix(rank..d, 0..k * d), self.second.submatrix(0..d, rank..d));
+        let mut defects = Vec::new();
+        let mut next = Matrix::zero(field, k, rank);
         for i in 0..rank {
             context.check()?;
-            let row = if self.starts.contains(&i) {
-                fresh(rank)
-            } else {
-                let beside = (&self.second.submatrix(i - 1..i, rank..d) * &last_rows).reshape(k, rank)?;
-                &(&x.submatrix((i - 1) * k..i * k, 0..d) * &first_columns) - &beside
-            };
+            let mut row = Matrix::zero(field, k, d);
+            row.set_submatrix(0, 0, &if self.starts.contains(&i) { fresh(rank) } else { next });
+            y.set_submatrix(i, 0, &row.flatten());
+            row.set_submatrix(0, rank, &x.submatrix(i * k..(i + 1) * k, rank..d));
             x.set_submatrix(i * k, 0, &row);
-            y.set_submatrix(i * k, 0, &row);
+
+            // What the last rows of y leave of row i of xM is the next row of y, which is zero beside the corner.
+            let beside = (&last_columns.row(i) * &last_rows).reshape(k, d)?;
+            defects.push(&(&row * &last_columns) - &beside.submatrix(0..k, rank..d));
+            next = Matrix::zero(field, k, rank);
+            next.set_submatrix(0, 1, &row.submatrix(0..k, 0..rank - 1));
+            next.add_product(&row.select_cols(&spare), &correction);
+            next -= &beside.submatrix(0..k, 0..rank);
         }
-        Ok([x, y])
+        Ok(Solutions { x, y, beside: Matrix::augment(field, k, &defects)? })
     }
 
-    /// A basis of the algebra in these bases, flattened.
+    /// A basis of the algebra, by the values of the free entries.
     fn solve(&self, forms: &[Matrix], context: &Context) -> Result<Matrix, Error> {
-        let (field, d, k) = (self.left.field(), self.left.rows(), self.unknowns());
-        let [x, y] = self.general_solution(context)?;
-        let y = y.reshape(d, k * d)?;
-        let mut solutions = Subspace::full(field, k);
+        let (field, d) = (self.left.field(), self.left.rows());
+        let general = self.follow(&Matrix::identity(field, self.unknowns()), context)?;
+        let mut solutions = general.beside.nullspace();
+        for i in self.spare_rows() {
+            context.check()?;
+            solutions = solutions.kernel(&general.defects(&self.second, i..i + 1)?)?;
+        }
+        drop(general);
+        let mut values = solutions.basis();
+        let mut known = None;
         for form in forms {
             let form = &(&self.left * form) * &self.right;
-            let products = &form * &y;
-            for i in 0..d {
+            let mut done = 0;
+            while done < d {
                 context.check()?;
-                let defects = &(&x.submatrix(i * k..(i + 1) * k, 0..d) * &form) - &products.row(i).reshape(k, d)?;
-                if !defects.is_zero() {
-                    solutions = solutions.kernel(&defects)?;
+                // The first rows usually settle the matter, and the others confirm it.
+                let rows = done..d.min(done + (done + 1).min(ROWS_AT_ONCE));
+                done = rows.end;
+                let current = known.take().map_or_else(|| self.follow(&values, context), Ok)?;
+                let defects = current.defects(&form, rows)?;
+                if defects.is_zero() {
+                    known = Some(current);
+                } else {
+                    values = defects.nullspace().basis_images(&values)?;
                 }
             }
         }
-        let mut basis = Matrix::zero(field, solutions.dimension(), d * d);
-        for i in 0..d {
-            basis.set_submatrix(0, i * d, &solutions.basis_images(&x.submatrix(i * k..(i + 1) * k, 0..d))?);
-        }
-        Ok(basis)
+        Ok(values)
+    }
+}
+
+/// k pairs x and y that solve xN = Ny, and those equations of xM = My that make the rows of the corner.
+struct Solutions {
+    /// Row ik + j is row i of x number j.
+    x: Matrix,
+    /// The matrices y, side by side.
+    y: Matrix,
+    /// For each pair, the entries of xM − My beside the corner.
+    beside: Matrix,
+}
+
+impl Solutions {
+    /// For each pair, some rows of xF − Fy, side by side.
+    fn defects(&self, form: &Matrix, rows: Range<usize>) -> Result<Matrix, Error> {
+        let (d, k) = (form.rows(), self.beside.rows());
+        let on_left = &self.x.submatrix(rows.start * k..rows.end * k, 0..d) * form;
+        let differences = &on_left - &(&form.submatrix(rows.clone(), 0..d) * &self.y).reshape(rows.len() * k, d)?;
+        let by_row = Vec::from_iter((0..rows.len()).map(|i| differences.submatrix(i * k..(i + 1) * k, 0..d)));
+        Ok(Matrix::augment(form.field(), k, &by_row)?)
     }
 }
 
@@ -120,18 +168,20 @@ pub(super) fn along_chains(forms: &[Matrix], context: &mut Context) -> Result<Op
     let members = Vec::from_iter((0..COMBINATIONS).map(|_| combination(forms, (field, d), context)));
     let n = members.iter().max_by_key(|member| member.rank()).expect("there are some");
     let pencils = members.iter().map(|m| Pencil::new(n, m, context)).collect::<Result<Vec<_>, _>>()?;
-    let pencil = pencils.into_iter().min_by_key(Pencil::unknowns).expect("there are some");
+    let (pencil, m) =
+        pencils.into_iter().zip(&members).min_by_key(|(pencil, _)| pencil.unknowns()).expect("there are some");
     // The general solution has two matrices for each unknown.
     if SAVING * pencil.unknowns() > d * d || !is_modest(field, (2 * pencil.unknowns() * d * d) as u128, context) {
         return Ok(None);
     }
-    // The equations of N hold already.
-    let others = n.flatten().row_space().extend(&flatten_all(field, d * d, forms)?)?;
+    // The equations of N hold already, and those of M are taken first.
+    let others = flatten_all(field, d * d, [n, m])?.row_space().extend(&flatten_all(field, d * d, forms)?)?;
     let others = Vec::from_iter(others.into_iter().map(|i| forms[i].clone()));
     let (basis, inverse) = (pencil.solve(&others, context)?, pencil.left.inverse()?);
     let sample = |count, context: &mut Context| {
-        let rows = &Matrix::random(field, count, basis.rows(), context) * &basis;
-        (0..count).map(|i| Ok(&(&inverse * &rows.row(i).reshape(d, d)?) * &pencil.left)).collect()
+        let x = pencil.follow(&(&Matrix::random(field, count, basis.rows(), context) * &basis), context)?.x;
+        let number = |j| x.select_rows(&Vec::from_iter((0..d).map(|i| i * count + j)));
+        Ok((0..count).map(|j| &(&inverse * &number(j)) * &pencil.left).collect())
     };
     Algebra::sampled((field, d), basis.rows(), sample, context).map(Some)
 }

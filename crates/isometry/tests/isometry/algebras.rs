@@ -265,3 +265,30 @@ proptest! {
         }
     }
 }
+
+/// From rank 64 on, a basis is picked out by shadows, but not under a pinned context.
+#[test]
+fn large_local_centralisers_are_those_of_the_plain_route() -> Result<(), Error> {
+    let context = &mut Context::seeded(0);
+    // Sums of modules F[x, y]/(xᵃ, yᵇ). Between two of them there are min(a, a′)·min(b, b′) homomorphisms.
+    for (q, sizes) in [(2, &[(8, 8)][..]), (3, &[(9, 8), (2, 1), (2, 1)]), (4, &[(66, 1)]), (251, &[(5, 13), (1, 3)])] {
+        let field = Field::new(q)?;
+        let shift = |n| Polynomial::x(&field).pow(n).companion_matrix();
+        let one = |n| Matrix::identity(&field, n);
+        let xs = Vec::from_iter(sizes.iter().map(|&(a, b)| shift(a).kronecker(&one(b)).unwrap()));
+        let ys = Vec::from_iter(sizes.iter().map(|&(a, b)| one(a).kronecker(&shift(b)).unwrap()));
+        let module = Module::new(vec![Matrix::direct_sum(&field, &xs)?, Matrix::direct_sum(&field, &ys)?])?;
+        let module = module.in_basis(&Matrix::random_invertible(&field, module.dimension(), context))?;
+        let algebra = Algebra::centraliser(&module, context)?;
+        let between = sizes.iter().flat_map(|s| sizes.iter().map(move |t| s.0.min(t.0) * s.1.min(t.1)));
+        assert_eq!(algebra.dimension(), between.sum::<usize>());
+        let basis = Vec::from_iter(algebra.basis());
+        assert!(basis.iter().all(|x| module.is_homomorphism(&module, x)));
+        assert_eq!(span(&field, module.dimension(), basis).dimension(), algebra.dimension());
+        let units = algebra.unit_group(context)?;
+        let plain = Algebra::centraliser(&module, &mut context.pinned())?.unit_group(context)?;
+        assert!(units.verify());
+        assert_eq!(units.order(), plain.order());
+    }
+    Ok(())
+}

@@ -106,3 +106,27 @@ proptest! {
         prop_assert_eq!(other.restrict(&g)?, system);
     }
 }
+
+/// Two generic alternating forms in dimension 2m + 1 are one block of Kronecker, whose group is q²ᵐ:(q − 1).
+#[test]
+fn a_large_kronecker_block_has_its_group() -> Result<(), isometry::Error> {
+    let (m, context) = (33, &mut Context::seeded(0));
+    for q in [2, 5] {
+        let field = ff_core::Field::new(q)?;
+        let basis = Matrix::random_invertible(&field, 2 * m + 1, context);
+        let form = |shift| {
+            let mut half = Matrix::zero(&field, 2 * m + 1, 2 * m + 1);
+            half.set_submatrix(0, m + shift, &Matrix::identity(&field, m));
+            Form::new(Alternating, &half - &half.transpose())
+        };
+        let group = FormSystem::new(vec![form(0)?, form(1)?])?.restrict(&basis)?.isometry_group(context)?;
+        assert!(group.verify());
+        assert_eq!(group.order(), ff_core::BigUint::from(q).pow(2 * m as u32) * (q - 1));
+        // The unipotent radical is elementary abelian with (g − 1)(h − 1) = 0, so it is spanned by the g − 1.
+        let one = Matrix::identity(&field, 2 * m + 1);
+        let nilpotent = group.generators().iter().map(|g| g - &one).filter(|x| (x * x).is_zero());
+        let rows = Vec::from_iter(nilpotent.map(|x| x.flatten()));
+        assert_eq!(Matrix::stack(&field, one.rows() * one.rows(), &rows)?.rank(), 2 * m);
+    }
+    Ok(())
+}
