@@ -137,6 +137,28 @@ fn a_large_endomorphism_field_has_its_degree() -> Result<(), Error> {
 }
 
 #[test]
+fn one_matrix_has_the_large_factors_of_its_polynomial() -> Result<(), Error> {
+    let context = &mut Context::seeded(5);
+    for q in [2, 3, 4, 9, 31] {
+        let field = Field::new(q)?;
+        let mut irreducible = |degree| loop {
+            let f = &Polynomial::random(&field, degree, context) + &Polynomial::x(&field).pow(degree);
+            if f.is_irreducible(context).unwrap() {
+                break f;
+            }
+        };
+        // Some have one degree, and some multiplicities are multiples of the characteristic.
+        let expected = [[33, 33, 1], [33, 33, 2], [33, 33, 3], [40, 40, 1], [40, 40, 1]];
+        let product = expected.iter().fold(Polynomial::one(&field), |m, &[d, _, k]| &m * &irreducible(d).pow(k));
+        let module = in_random_basis(&Module::new(vec![product.companion_matrix()])?, context);
+        let series = module.composition_series(context)?;
+        assert!(series.verify(&module));
+        assert_eq!(shape(series.factors()), expected);
+    }
+    Ok(())
+}
+
+#[test]
 fn regular_modules_in_two_bases_are_isomorphic() -> Result<(), Error> {
     let context = &mut Context::seeded(4);
     for q in [2, 3] {

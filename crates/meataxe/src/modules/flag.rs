@@ -14,6 +14,7 @@ use std::iter::repeat_n;
 use ff_core::{Context, Krylov, Matrix, Permutation, Polynomial, Subspace};
 
 use super::action::{Action, Cut};
+use super::factors::{Factors, SMALL_DEGREE};
 use super::spin::spin_by;
 use super::suborbits::Suborbits;
 use crate::group::Group;
@@ -21,8 +22,6 @@ use crate::{Error, Module};
 
 /// The steps are lengthened or shortened to give about this many sections.
 const SECTIONS: usize = 16;
-/// The factors up to this degree are all found, and the largest go first, as they belong to the fewest simple modules.
-const SORTED_DEGREE: usize = 32;
 /// A step starts from at most this many vectors. More would cost as much as they save.
 const MOST_SEEDS: usize = 64;
 /// For permutations, a is the sum of this many elements of the group.
@@ -131,7 +130,8 @@ impl Flag<'_> {
     /// Takes factors from the polynomial d of the sequence, and adds each v·d(a), until v itself is reached.
     fn climb(&mut self, cyclic: &Krylov, context: &mut Context) -> Result<(), Error> {
         let (field, length) = (self.module.field(), cyclic.basis().rows());
-        let mut factors = cyclic.polynomial().irreducible_factors(context)?.up_to_degree(SORTED_DEGREE);
+        // Of the small factors the largest go first, as they belong to the fewest simple modules.
+        let mut factors = Factors::of(cyclic.polynomial(), context)?.up_to_degree(SMALL_DEGREE);
         let small = factors.by_ref().collect::<Result<Vec<_>, _>>()?;
         let mut factors = small.into_iter().rev().map(Ok).chain(factors.up_to_degree(usize::MAX));
         let mut copies = repeat_n(Polynomial::one(field), 0);

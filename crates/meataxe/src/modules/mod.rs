@@ -5,6 +5,7 @@ pub(crate) mod brauer;
 mod cohomology;
 mod commutant;
 pub(crate) mod condensation;
+mod factors;
 mod flag;
 pub(crate) mod forms;
 pub(crate) mod hom;

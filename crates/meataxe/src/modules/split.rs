@@ -4,6 +4,7 @@ use std::iter::successors;
 
 use ff_core::{Context, Element, Krylov, Matrix, Polynomial, Subspace};
 
+use crate::modules::factors::Factors;
 use crate::modules::is_large;
 use crate::modules::simple::Certificate;
 use crate::modules::words::Word;
@@ -156,7 +157,7 @@ impl Module {
         let is_cyclic = cyclic.basis().rows() == n;
         // Small factors are cheap to find and to evaluate, but a large endomorphism field allows none.
         let mut limit = FIRST_DEGREE.saturating_mul(2usize.saturating_pow(word.index as u32));
-        let mut factors = cyclic.polynomial().irreducible_factors(context)?;
+        let mut factors = Factors::of(cyclic.polynomial(), context)?;
         // In a large module, to go on to the least factor costs less than another sequence.
         let least = if is_large(n, context) { factors.next().transpose()? } else { None };
         if is_cyclic && least.as_ref().is_some_and(|(f, _)| f.degree() > Some(limit)) {

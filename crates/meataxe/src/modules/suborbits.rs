@@ -115,6 +115,10 @@ pub(super) fn points_with_images(
 ) -> Result<Vec<(Subspace, Subspace)>, Error> {
     let (field, m, n) = (source.field(), source.dimension(), target.dimension());
     let (Some(first), Some(second)) = (source.permutations(), target.permutations()) else { return Ok(Vec::new()) };
+    let mut of_target = Partition::orbits(n, &second);
+    if (0..n).filter(|&y| of_target.root(y) == y).count() > MOST_SUBORBITS {
+        return Ok(Vec::new());
+    }
     // The points of the target follow those of the source.
     let mut generators = Vec::new();
     for (g, h) in first.iter().zip(&second) {
