@@ -54,6 +54,25 @@ fn permutations(criterion: &mut Criterion) {
     measure(criterion, "PSL(2,10007)", &Search::new(&line.permutations(context).unwrap()));
 }
 
+fn soluble(criterion: &mut Criterion) {
+    let field = Field::new(7).unwrap();
+    let triangular = random_group(|context| {
+        let mut g = Matrix::random(&field, 90, 90, context).upper_triangle(1);
+        (0..90).for_each(|i| g.set(i, i, field.pow(field.primitive_element(), context.random_u64())));
+        g
+    });
+    measure(criterion, "triangular in GL(90,7)", &Search::new(&triangular));
+    let tower = random_group(|context| {
+        let mut images = vec![0];
+        for _ in 0..5 {
+            let children = |node: usize| Vec::from_iter(Permutation::random(4, context).images().map(|i| 4 * node + i));
+            images = images.into_iter().flat_map(children).collect();
+        }
+        Permutation::from_images(images).unwrap()
+    });
+    measure(criterion, "five storeys of S4", &Search::new(&tower));
+}
+
 /// The factors of a tree that is one stabiliser chain.
 fn measure_factors<R: Generator>(criterion: &mut Criterion, name: &str, group: &Group<R>) {
     let tree = Search::new(group).run(&mut Context::seeded(0)).unwrap();
@@ -76,5 +95,5 @@ fn factors(criterion: &mut Criterion) {
     measure_factors(criterion, "GL(2,1009) twice", &Group::from_module(&plane.direct_sum(&plane).unwrap()).unwrap());
 }
 
-criterion_group!(benches, classical, products, permutations, factors);
+criterion_group!(benches, classical, products, permutations, soluble, factors);
 criterion_main!(benches);

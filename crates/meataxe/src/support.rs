@@ -2,6 +2,7 @@
 
 pub use crate::group::central::{Sieve, Unchecked};
 pub use crate::group::chain::points::PointTree;
+pub use crate::group::chain::prime_order::PrimeLogarithms;
 pub use crate::group::chain::small::SmallChain;
 pub use crate::group::chain::span::{Span, digits};
 pub use crate::group::chain::terms::{TermPlace, Terms};

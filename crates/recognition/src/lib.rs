@@ -19,6 +19,7 @@ mod element;
 mod error;
 mod factors;
 mod leaf;
+mod linear;
 pub mod presented;
 mod search;
 mod series;

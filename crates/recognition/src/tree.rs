@@ -186,7 +186,7 @@ fn above(mut image: Node, reduction: &Reduction) -> Node {
             image.role = format!("action on {} letters", action.shape().0);
             Node {
                 role,
-                method: Method::Subsets,
+                method: if action.is_product() { Method::ProductAction } else { Method::Subsets },
                 name: None,
                 witness: None,
                 order: image.order.clone(),

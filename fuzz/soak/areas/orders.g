@@ -23,7 +23,14 @@ end;
 
 Trials.size := function()
   local F, d, gens, G;
-  if OneIn(3) then
+  if OneIn(8) then
+    # A tower that is often soluble, or a product action.
+    G := SymmetricGroup(Random(2, 7));
+    if NrMovedPoints(G) >= 5 and OneIn(2) then G := WreathProductProductAction(G, SymmetricGroup(Random(2, 3))); fi;
+    while NrMovedPoints(G) < 48 do G := WreathProduct(G, SymmetricGroup(Random(2, 4))); od;
+    gens := Several(1, 3, {} -> PseudoRandom(G)^Random(1, 3));
+    G := Group(gens);
+  elif OneIn(3) then
     G := CallFuncList(Random([WreathProduct, DirectProduct]),
                       Several(2, 2, {} -> Group(SmallPermutations(Random(2, 9), 2))));
     gens := Several(0, 3, {} -> Random(G)^Random(1, 3));

@@ -48,6 +48,12 @@ pub enum Method {
     Chain,
     /// The trivial group.
     Trivial,
+    /// Its points are lists of coordinates, and it lies in a wreath product in its product action.
+    ProductAction,
+    /// A soluble group of permutations, or a group of triangular matrices.
+    Soluble,
+    /// Its points are the vectors or the lines of a vector space.
+    Linear,
 }
 
 impl fmt::Display for Method {
@@ -64,6 +70,9 @@ impl fmt::Display for Method {
             Self::DeletedModule => "deleted permutation module",
             Self::Intransitive => "intransitive",
             Self::Subsets => "subsets",
+            Self::ProductAction => "product action",
+            Self::Soluble => "soluble",
+            Self::Linear => "linear",
             Self::Jordan => "normal alternating",
             Self::Alternating => "alternating",
             Self::Nilpotent => "nilpotent",

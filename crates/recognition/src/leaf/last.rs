@@ -5,16 +5,19 @@
 
 use ff_core::{BigUint, Context, Factored, Matrix};
 use isometry::Classical;
+use meataxe::group::Family;
 use pgroup::permutation::NilpotentGroup;
 
 use super::{Leaf, Visit};
 use crate::Error;
 use crate::answer::{CompositionFactor, Simple};
 use crate::element::{Generator, Image, Member, Samples};
+use crate::linear::ProjectiveLine;
 
 pub(crate) enum Known {
     Classical(Box<Classical>),
     Nilpotent(NilpotentGroup),
+    Line(ProjectiveLine),
     /// The subgroup of this order in the field that the matrix generates, which is its own centraliser.
     Cyclic(Matrix, Factored),
 }
@@ -37,6 +40,11 @@ fn parts(group: &Classical, context: &mut Context) -> Result<(Simple, Factored),
     Ok((simple, Factored::of(&(group.order() / simple.cover()?.value()), ff_core::Effort::Thorough, context)?))
 }
 
+/// The same for a group on the projective line.
+fn parts_of_line(line: &ProjectiveLine) -> (Simple, u64) {
+    (Simple::new(Family::SL, 2, &line.field), 1 + u64::from(line.is_extended))
+}
+
 impl Leaf for Last {
     fn generators(&self) -> &[Member] {
         &self.generators
@@ -46,6 +54,7 @@ impl Leaf for Last {
         let is_member = match (&self.group, image) {
             (Known::Classical(group), Image::Matrix(g)) => group.contains(g, context).map_err(Error::from_isometry)?,
             (Known::Nilpotent(group), Image::Permutation(g)) => group.contains(g),
+            (Known::Line(line), Image::Permutation(g)) => line.contains(g),
             (Known::Cyclic(theta, order), Image::Matrix(g)) => {
                 g * theta == theta * g && g.pow_big(&order.value())?.is_identity()
             }
@@ -65,6 +74,10 @@ impl Leaf for Last {
                 &index * &simple.cover()?.factored(context)?
             }
             Known::Nilpotent(group) => group.factored_order(),
+            Known::Line(line) => {
+                let (simple, index) = parts_of_line(line);
+                &Factored::from_u64(index)? * &simple.factored_order(context)?
+            }
             Known::Cyclic(_, order) => order.clone(),
         })
     }
@@ -73,15 +86,29 @@ impl Leaf for Last {
         match &self.group {
             Known::Classical(group) => group.order(),
             Known::Nilpotent(group) => group.order(),
+            Known::Line(line) => {
+                let (simple, index) = parts_of_line(line);
+                simple.order().expect("PSL(2, q) exists") * index
+            }
             Known::Cyclic(_, order) => order.value(),
         }
     }
 
     fn name(&self) -> Option<String> {
-        if let Known::Classical(group) = &self.group { Some(group.to_string()) } else { None }
+        match &self.group {
+            Known::Classical(group) => Some(group.to_string()),
+            Known::Line(line) => {
+                Some(format!("P{}L(2, {})", if line.is_extended { "G" } else { "S" }, line.field.order()))
+            }
+            _ => None,
+        }
     }
 
     fn composition_factors(&self, context: &mut Context) -> Result<Vec<CompositionFactor>, Error> {
+        if let Known::Line(line) = &self.group {
+            let (simple, index) = parts_of_line(line);
+            return Ok([CompositionFactor::cyclic(&Factored::from_u64(index)?), vec![simple.factor()?]].concat());
+        }
         let Known::Classical(group) = &self.group else {
             return Ok(CompositionFactor::cyclic(&self.factored_order(context)?));
         };

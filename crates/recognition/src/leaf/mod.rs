@@ -3,7 +3,9 @@
 mod alternating;
 mod chain;
 mod classical;
+mod cyclic;
 mod last;
+mod soluble;
 #[cfg(test)]
 mod tests;
 mod unipotent;
@@ -13,7 +15,9 @@ use ff_core::{BigUint, Context, Factored};
 pub(crate) use alternating::Alternating;
 pub(crate) use chain::{ChainLeaf, Limits};
 pub(crate) use classical::{Constructive, Omega};
+pub(crate) use cyclic::Cyclic;
 pub(crate) use last::{Known, Last};
+pub(crate) use soluble::{Shape, Soluble, Tower, Triangular};
 pub(crate) use unipotent::Unipotent;
 
 use crate::Error;

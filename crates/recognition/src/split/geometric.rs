@@ -13,7 +13,7 @@ use crate::error::within_budget;
 use crate::view::Sight;
 
 /// The structure, if a search found it within its budget.
-fn found<W>(result: Result<Finding<W>, tensor::Error>) -> Result<Option<W>, Error> {
+pub(super) fn found<W>(result: Result<Finding<W>, tensor::Error>) -> Result<Option<W>, Error> {
     if let Err(tensor::Error::NotAbsolutelyIrreducible) = result {
         return Ok(None);
     }
@@ -32,7 +32,7 @@ impl Place<'_, Matrix> {
             return Ok(Some(self.subfield(basis)));
         }
         if let Some(blocks) = found(search.imprimitive(context))? {
-            return Ok(Some(self.imprimitive(blocks)));
+            return Ok(self.soluble_blocks(&blocks, context)?.or_else(|| Some(self.imprimitive(blocks))));
         }
         let verdict = tensor::Search::new(&group).with_rounds(1).decide(context).map_err(Error::from_tensor);
         if let Some(Verdict::Decomposes(product)) = within_budget(verdict)? {

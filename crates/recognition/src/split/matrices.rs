@@ -27,6 +27,9 @@ impl Place<'_, Matrix> {
             return Ok(Plan::split(Method::Cyclic, None, self.scalars()));
         }
         let series = module.composition_series(context)?;
+        if let Some(plan) = self.soluble_sections(&series, context)? {
+            return Ok(plan);
+        }
         if series.steps().len() > 1 {
             return self.quick_chain(context)?.map_or_else(|| self.reducible(&series), Ok);
         }
@@ -61,10 +64,10 @@ impl Place<'_, Matrix> {
         (!self.view.is_projective()).then(|| self.part("scalars", self.view.sight, scalar))
     }
 
-    /// A subgroup of the multiplicative group of a field, without discrete logarithms.
+    /// A subgroup of the multiplicative group of a field. The last leaf needs no discrete logarithms.
     fn cyclic(&self, simple: Option<&SimpleModule>, context: &mut Context) -> Result<Option<Plan>, Error> {
         if !self.needs_no_words() {
-            return Ok(None);
+            return self.large_cyclic(simple, context);
         }
         let mut order = Factored::one();
         for g in &self.samples.elements {

@@ -12,6 +12,7 @@ mod geometric;
 mod matrices;
 mod permutations;
 mod plan;
+mod soluble;
 
 use ff_core::{Context, Matrix};
 

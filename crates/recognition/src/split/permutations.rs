@@ -12,7 +12,8 @@ use super::plan::{Part, Place, Plan, Settled};
 use crate::Error;
 use crate::answer::{Method, Witness};
 use crate::error::within_budget;
-use crate::leaf::{Alternating, ChainLeaf, Known, Last};
+use crate::leaf::{Alternating, ChainLeaf, Known, Last, Shape, Soluble, Tower};
+use crate::linear::{BinaryVectors, ProjectiveLine};
 use crate::sets::SetAction;
 use crate::view::Sight;
 
@@ -20,6 +21,10 @@ use crate::view::Sight;
 const SMALL_DEGREE: usize = 12;
 /// A chain counts as quick with a base of this length. Its time grows with the fourth power or so.
 const QUICK_BASE: usize = 40;
+/// Where the structure is wanted, a soluble group is split up to this degree.
+const SPLIT_DEGREE: usize = 40;
+/// Up to this degree the chain of a linear group is about as quick as its coordinates.
+const LINEAR_DEGREE: usize = 200;
 /// Up to this many orbits are as quickly taken one at a time.
 const FEW_ORBITS: usize = 8;
 
@@ -30,9 +35,19 @@ impl Place<'_, Permutation> {
             // The search has already looked for subsets and giants at the root, unless a chain will be quick.
             let is_reduced = self.number == 0 && self.options.inner_chains && !self.options.programs;
             let methods: &[Step] = match orbits[0].len() == self.degree() {
-                true if is_reduced => &[Self::nilpotent, Self::quick_chain, Self::imprimitive],
-                true => &[Self::nilpotent, Self::subsets, Self::giant, Self::quick_chain, Self::imprimitive],
-                false => &[Self::rotations, Self::nilpotent, Self::quick_chain, Self::intransitive],
+                true if is_reduced => {
+                    &[Self::linear, Self::nilpotent, Self::quick_chain, Self::soluble, Self::imprimitive]
+                }
+                true => &[
+                    Self::nilpotent,
+                    Self::subsets,
+                    Self::giant,
+                    Self::linear,
+                    Self::quick_chain,
+                    Self::soluble,
+                    Self::imprimitive,
+                ],
+                false => &[Self::rotations, Self::nilpotent, Self::quick_chain, Self::soluble, Self::intransitive],
             };
             for method in methods {
                 if let Some(plan) = method(self, context)? {
@@ -68,10 +83,42 @@ impl Place<'_, Permutation> {
             .map(|group| Plan::leaf(Method::Nilpotent, Arc::new(Last::new(Known::Nilpotent(group), &self.samples)))))
     }
 
+    /// A soluble group, or an imprimitive one with a soluble kernel.
+    fn soluble(&self, context: &mut Context) -> Result<Option<Plan>, Error> {
+        if self.degree() <= SPLIT_DEGREE {
+            return Ok(None);
+        }
+        let memory = self.options.memory;
+        Ok(match Tower::find(self.degree(), &self.samples.images(), memory, context)? {
+            Shape::Soluble(tower) => {
+                let leaf = Soluble::new(tower, &self.samples, self.needs_no_words(), memory, context)?;
+                Some(Plan::leaf(Method::Soluble, Arc::new(leaf)))
+            }
+            Shape::SolubleBlocks(blocks) => Some(self.on_blocks(blocks)),
+            Shape::Other => None,
+        })
+    }
+
+    /// A group on a projective line, or on the vectors over GF(2).
+    fn linear(&self, context: &mut Context) -> Result<Option<Plan>, Error> {
+        if self.degree() <= LINEAR_DEGREE || !self.needs_no_words() {
+            return Ok(None);
+        }
+        let group = self.samples.group()?;
+        if let Some(line) = ProjectiveLine::find(&group, context)? {
+            return Ok(Some(Plan::leaf(Method::Linear, Arc::new(Last::new(Known::Line(line), &self.samples)))));
+        }
+        Ok(BinaryVectors::find(&group, context)?.map(|vectors| {
+            let role = format!("dimension {} over GF(2)", vectors.dimension());
+            Plan::split(Method::Linear, None, [self.part(role, self.view.sight, move |g| vectors.matrix(g))])
+        }))
+    }
+
     fn subsets(&self, context: &mut Context) -> Result<Option<Plan>, Error> {
         Ok(SubsetAction::find(&self.samples.group()?, context)?.map(|action| {
             let role = format!("action on {} letters", action.shape().0);
-            Plan::split(Method::Subsets, None, [self.part(role, self.view.sight, move |g| action.image(g))])
+            let method = if action.is_product() { Method::ProductAction } else { Method::Subsets };
+            Plan::split(method, None, [self.part(role, self.view.sight, move |g| action.image(g))])
         }))
     }
 
@@ -139,15 +186,17 @@ impl Place<'_, Permutation> {
         Ok(Some(Plan::split(Method::Intransitive, Some(Witness::Sets(orbits)), parts)))
     }
 
-    /// The action on a system of blocks, and its kernel.
     fn imprimitive(&self, context: &mut Context) -> Result<Option<Plan>, Error> {
-        let Some(blocks) = self.samples.group()?.with_memory(self.options.memory).blocks(context)? else {
-            return Ok(None);
-        };
+        let blocks = self.samples.group()?.with_memory(self.options.memory).blocks(context)?;
+        Ok(blocks.map(|blocks| self.on_blocks(blocks)))
+    }
+
+    /// The action on a system of blocks, and its kernel.
+    fn on_blocks(&self, blocks: Vec<Vec<usize>>) -> Plan {
         let role = format!("action on {} blocks", blocks.len());
         let sets = SetAction::new(self.degree(), blocks.clone());
         let parts = [self.part(role, Sight::Exact, move |g| sets.image(g)), self.kernel()];
-        Ok(Some(Plan::split(Method::Imprimitive, Some(Witness::Sets(blocks)), parts)))
+        Plan::split(Method::Imprimitive, Some(Witness::Sets(blocks)), parts)
     }
 }
 

@@ -5,6 +5,7 @@ mod factors;
 mod permutations;
 mod presented;
 mod random;
+mod soluble;
 mod structure;
 mod traps;
 

@@ -231,7 +231,7 @@ impl<E: GroupElement> Chain<E> {
                 Level::Torus(torus) => {
                     let (read, flag) = (torus.read, torus.flag.clone());
                     let Some(place) = flag.scalars(read(&g)).position(|c| c.is_none()) else {
-                        torus.adjoin(g, &self.identity, budget, context)?;
+                        torus.adjoin(g, &self.identity, context)?;
                         return Ok(true);
                     };
                     let mut samples = vec![g];

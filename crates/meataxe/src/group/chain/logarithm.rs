@@ -1,20 +1,19 @@
-//! Discrete logarithms, by Pohlig and Hellman's reduction to baby steps and giant steps.
+//! Discrete logarithms, by Pohlig and Hellman's reduction to groups of prime order.
 
 use std::sync::Arc;
 
 use ff_core::{Context, Element, Factored, Field};
 use num_integer::Integer;
 
+use super::prime_order::PrimeLogarithms;
 use crate::Error;
-use crate::group::generated::DEFAULT_MEMORY;
-use crate::group::table::Table;
-use crate::group::tree::{Budget, point_bytes};
 
 /// Logarithms to the primitive element z, for the elements whose orders have only the primes met so far.
 #[derive(Clone)]
 pub(super) struct Logarithms {
     field: Field,
     primes: Vec<Arc<Sylow>>,
+    unlimited: Arc<Context>,
 }
 
 /// The Sylow ℓ-subgroup of the multiplicative group.
@@ -25,10 +24,8 @@ struct Sylow {
     inverse: Element,
     /// The number that is 1 modulo the order and 0 modulo the index.
     idempotent: u64,
-    /// The first m powers of w, which is z to the power (q − 1)/ℓ.
-    baby_steps: Table<Element>,
-    /// w⁻ᵐ.
-    giant_step: Element,
+    /// Logarithms in its subgroup of order ℓ.
+    digits: PrimeLogarithms<Element>,
 }
 
 /// a + bc modulo n.
@@ -44,13 +41,13 @@ pub(super) fn bezout(a: u64, b: u64, n: u64) -> (u64, u64, u64) {
 
 impl Logarithms {
     pub(super) fn new(field: &Field) -> Self {
-        Self { field: field.clone(), primes: Vec::new() }
+        Self { field: field.clone(), primes: Vec::new(), unlimited: Arc::new(Context::seeded(0)) }
     }
 
-    /// Makes the tables that the logarithm of c needs: about √ℓ entries for each prime ℓ in its order.
-    pub(super) fn admit(&mut self, c: Element, budget: Budget, context: &Context) -> Result<(), Error> {
-        if self.of(c).is_some() {
-            return Ok(());
+    /// The logarithm of c. The primes in its order are met from now on.
+    pub(super) fn admit(&mut self, c: Element, context: &Context) -> Result<u64, Error> {
+        if let Some(logarithm) = self.within(c, context)? {
+            return Ok(logarithm);
         }
         let (field, n, z) = (&self.field, self.field.order() - 1, self.field.primitive_element());
         let factors = Factored::from_u64(field.element_order(c).ok_or(ff_core::Error::Singular)?)?;
@@ -58,52 +55,49 @@ impl Logarithms {
             if self.primes.iter().any(|sylow| sylow.prime == prime) {
                 continue;
             }
-            let steps = prime.min(2 * prime.isqrt() + 64);
-            if steps > budget.room(point_bytes(&c)) as u64 {
-                return Err(budget.exceeded());
-            }
-            let (w, mut power, mut baby_steps) = (field.pow(z, n / prime), Element::ONE, Table::new());
-            for step in 0..steps {
-                if step % 4096 == 0 {
-                    context.check()?;
-                }
-                baby_steps.insert(power);
-                power = field.mul(power, w);
-            }
             let order = n.gcd(&prime.pow(n.ilog(prime)));
             let idempotent = add_product(0, bezout(n / order, order, n).1, n / order, n);
-            let (inverse, giant_step) = (field.pow(z, n - n / order), field.pow(w, prime - steps));
-            self.primes.push(Arc::new(Sylow { prime, order, inverse, idempotent, baby_steps, giant_step }));
+            let (inverse, digits) = (field.pow(z, n - n / order), PrimeLogarithms::in_field(field, prime));
+            self.primes.push(Arc::new(Sylow { prime, order, inverse, idempotent, digits }));
         }
-        Ok(())
+        Ok(self.within(c, context)?.expect("its primes are admitted"))
     }
 
     /// The logarithm of c, unless it is zero or has a prime in its order that was never admitted.
+    ///
+    /// It cannot be stopped, but is expected to take less time than the first one with the same primes did.
     pub(super) fn of(&self, c: Element) -> Option<u64> {
         if c.number() <= 1 {
             return (c == Element::ONE).then_some(0);
         }
+        self.within(c, &self.unlimited).expect("the context has no limits")
+    }
+
+    fn within(&self, c: Element, context: &Context) -> Result<Option<u64>, Error> {
         let (field, n, mut logarithm) = (&self.field, self.field.order() - 1, 0);
+        if field.pow(c, self.primes.iter().map(|sylow| sylow.order).product()) != Element::ONE {
+            return Ok(None);
+        }
         for sylow in &self.primes {
             let (mut rest, mut place) = (field.pow(c, n / sylow.order), 1);
             while rest != Element::ONE {
-                let part = sylow.digit(field, field.pow(rest, sylow.order / place / sylow.prime))? * place;
+                let part = sylow.digits.of(&field.pow(rest, sylow.order / place / sylow.prime), context)? * place;
                 rest = field.mul(rest, field.pow(sylow.inverse, part));
                 logarithm = add_product(logarithm, part, sylow.idempotent, n);
                 place *= sylow.prime;
             }
         }
-        (field.pow(field.primitive_element(), logarithm) == c).then_some(logarithm)
+        Ok(Some(logarithm))
     }
 }
 
 /// The logarithms of non-zero elements to the base of the primitive element.
 ///
-/// It takes about √ℓ steps for the largest prime ℓ that divides the order of one of them.
+/// For n elements it takes about 2√(nℓ) products and little memory, where ℓ is the largest prime in their orders.
+/// In a prime field, index calculus keeps that to a fraction of a second.
 ///
 /// # Errors
-/// [`ff_core::Error::Singular`] for zero; [`ff_core::Error::NotInField`]; [`Error::OutOfMemory`] if the tables need more
-/// than the [budget](Context::with_memory), which is a gigabyte by default.
+/// [`ff_core::Error::Singular`] for zero; [`ff_core::Error::NotInField`]; those of [`Context::check`].
 ///
 /// # Examples
 /// ```
@@ -114,12 +108,7 @@ impl Logarithms {
 /// ```
 pub fn discrete_logarithms(field: &Field, elements: &[Element], context: &mut Context) -> Result<Vec<u64>, Error> {
     let mut logarithms = Logarithms::new(field);
-    let budget = Budget { total: context.memory().unwrap_or(DEFAULT_MEMORY), spent: 0 };
-    let logarithm = |&c: &Element| {
-        logarithms.admit(field.element(c.number())?, budget, context)?;
-        Ok(logarithms.of(c).expect("it is admitted"))
-    };
-    elements.iter().map(logarithm).collect()
+    elements.iter().map(|&c| logarithms.admit(field.element(c.number())?, context)).collect()
 }
 
 /// The least n ≥ 0 with `base`ⁿ = a, if there is one. The cost is that of [`discrete_logarithms`].
@@ -147,15 +136,6 @@ pub fn discrete_logarithm(
     // Solve n·log(base) ≡ log(a) modulo q − 1.
     let (gcd, inverse, _) = bezout(logarithms[1], units, units);
     Ok(logarithms[0].is_multiple_of(gcd).then(|| add_product(0, logarithms[0] / gcd, inverse, units / gcd)))
-}
-
-impl Sylow {
-    /// The logarithm of c to the base w.
-    fn digit(&self, field: &Field, c: Element) -> Option<u64> {
-        let giant_steps = std::iter::successors(Some(c), |&x| Some(field.mul(x, self.giant_step)));
-        let mut starts = (0..self.prime).step_by(self.baby_steps.members().len()).zip(giant_steps);
-        starts.find_map(|(start, x)| Some(start + self.baby_steps.position(&x)? as u64))
-    }
 }
 
 #[cfg(test)]

@@ -15,11 +15,13 @@
 mod build;
 mod failure;
 mod flag;
+mod index_calculus;
 mod layers;
 mod level;
 mod lines;
 mod logarithm;
 pub(crate) mod points;
+pub(crate) mod prime_order;
 pub(crate) mod small;
 pub(crate) mod span;
 pub(crate) mod terms;

@@ -12,7 +12,6 @@ use super::logarithm::{Logarithms, add_product, bezout};
 use crate::Error;
 use crate::group::GroupElement;
 use crate::group::element::multiply_by_power;
-use crate::group::tree::Budget;
 
 #[derive(Clone)]
 pub(super) struct Torus<E> {
@@ -72,9 +71,9 @@ impl<E: GroupElement> Torus<E> {
     }
 
     /// Raises the index with an element that is scalar on every section and does not pass.
-    pub(super) fn adjoin(&mut self, mut g: E, identity: &E, budget: Budget, context: &Context) -> Result<(), Error> {
+    pub(super) fn adjoin(&mut self, mut g: E, identity: &E, context: &Context) -> Result<(), Error> {
         for c in self.flag.scalars((self.read)(&g)).flatten() {
-            self.logarithms.admit(c, budget, context)?;
+            self.logarithms.admit(c, context)?;
         }
         let mut x = self.logarithms(&g).expect("the scalars are admitted");
         if let Some(j) = self.reduce(&mut g, &mut x) {

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod jordan;
+mod product;
 mod subsets;
 
 use ff_core::{Context, Factored, Permutation};

@@ -4,6 +4,8 @@
 //! stabiliser. If β is α with j in place of i, then the subsets nearer to α than to β are those with i and without j.
 //! Over k choices of j they make up the *star* of all subsets with i, and the letters are the images of that star.
 //!
+//! The points of a [product action](super::product) are subsets too, though not all of them.
+//!
 //! Nothing rests on the guess. The points are checked to have distinct labels, and `image` checks that a permutation
 //! moves every label as its image does. So the map is a faithful homomorphism wherever it is defined.
 
@@ -11,6 +13,7 @@ use std::collections::HashSet;
 
 use ff_core::{Context, Permutation};
 
+use super::product;
 use crate::Error;
 use crate::group::table::Table;
 use crate::group::tree::{Budget, Tree};
@@ -19,10 +22,12 @@ use crate::partition::Partition;
 
 /// The random elements that stand for the stabiliser of a point.
 const SAMPLES: usize = 6;
-/// The most orbits of that stabiliser. Each costs a transversal element, and Sym(n) has k + 1.
+/// The most orbits of that stabiliser, unless they are long. Sym(n) has k + 1.
 const SUBORBITS: usize = 64;
+/// In a product action, they have at least this length on average.
+const MEAN_SUBORBIT: usize = 32;
 
-/// The points of a group, labelled as the k-subsets of n letters.
+/// The points of a group, labelled as k-subsets of n letters.
 #[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct SubsetAction {
@@ -61,8 +66,9 @@ impl<'a> Graph<'a> {
         distances[0] = 0;
         let mut queue = std::collections::VecDeque::from([0]);
         while let Some(point) = queue.pop_front() {
-            let u = transversal(tree, point);
-            for next in neighbours.iter().map(|&beta| least[u.image(beta)] as usize) {
+            let path = Vec::from_iter(tree.path(tree.position(&point).expect("the group is transitive")));
+            let moved = |&beta: &usize| path.iter().rfold(beta, |beta, [factor, _]| factor.image(beta));
+            for next in neighbours.iter().map(|beta| least[moved(beta)] as usize) {
                 if distances[next] == usize::MAX {
                     distances[next] = distances[point] + 1;
                     queue.push_back(next);
@@ -94,7 +100,8 @@ impl SubsetAction {
     /// Looks for such labels of all the points. Failure proves nothing.
     pub fn find(group: &Group<Permutation>, context: &mut Context) -> Result<Option<Self>, Error> {
         let degree = group.identity.degree();
-        if shapes(degree).next().is_none() {
+        let powers = if context.is_pinned() { Vec::new() } else { product::shapes(degree) };
+        if shapes(degree).next().is_none() && powers.is_empty() {
             return Ok(None);
         }
         let mut tree = Tree::indexed(OnPoints, |&point| point, 0, &group.identity);
@@ -109,7 +116,8 @@ impl SubsetAction {
         }
         let orbits = Partition::orbits(degree, &samples);
         let least = orbits.clone().least();
-        if (0..degree).filter(|&point| least[point] as usize == point).count() > SUBORBITS {
+        let rank = (0..degree).filter(|&point| least[point] as usize == point).count();
+        if rank > SUBORBITS && (powers.is_empty() || rank * MEAN_SUBORBIT > degree) {
             return Ok(None);
         }
         let suborbits = orbits.parts();
@@ -122,10 +130,16 @@ impl SubsetAction {
                 }
             }
         }
+        for neighbours in product::neighbours(&suborbits, &powers) {
+            let cylinder = Graph::new(&tree, &least, neighbours).nearer(neighbours[0]);
+            if let Some(action) = product::action(group, &cylinder, &powers, &mut random, context)? {
+                return Ok(Some(action));
+            }
+        }
         Ok(None)
     }
 
-    fn from_star(group: &Group<Permutation>, star: Vec<usize>, n: usize, k: usize) -> Option<Self> {
+    pub(super) fn from_star(group: &Group<Permutation>, star: Vec<usize>, n: usize, k: usize) -> Option<Self> {
         let mut stars = Table::new();
         stars.insert(star);
         for letter in 0..n {
@@ -134,6 +148,9 @@ impl SubsetAction {
                 let mut image = Vec::from_iter(star.iter().map(|&point| g.image(point)));
                 image.sort_unstable();
                 stars.insert(image);
+            }
+            if stars.members().len() > n {
+                return None;
             }
         }
         let mut labels = vec![Vec::new(); group.identity.degree()];
@@ -155,6 +172,12 @@ impl SubsetAction {
     /// The number n of letters and the size k of the subsets.
     pub fn shape(&self) -> (usize, usize) {
         (self.witnesses.len(), self.labels[0].len())
+    }
+
+    /// Whether the points are those of a product action, and so not all of the subsets.
+    pub fn is_product(&self) -> bool {
+        let (n, k) = self.shape();
+        self.labels.len() < binomial(n, k)
     }
 
     /// The permutation of the letters that induces g, if there is one.
