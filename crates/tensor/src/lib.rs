@@ -40,6 +40,8 @@ pub use answer::semilinear::SemilinearProduct;
 pub use answer::shape::Shape;
 pub use answer::subfield::SubfieldBasis;
 pub use classes::ClassSearch;
+#[doc(hidden)]
+pub use classes::normal::looks_soluble;
 pub use error::Error;
 pub use exclude::order::{least_projective_degree, order_excludes};
 pub use exclude::polynomial::{Relation, tensor_factorisation, tensor_product, tensor_relations};

@@ -7,6 +7,7 @@ use ff_core::{BigUint, Context, Factored, Matrix};
 use isometry::Classical;
 use meataxe::group::Family;
 use pgroup::permutation::NilpotentGroup;
+use pgroup::unipotent::UnipotentGroup;
 
 use super::{Leaf, Visit};
 use crate::Error;
@@ -17,6 +18,7 @@ use crate::linear::ProjectiveLine;
 pub(crate) enum Known {
     Classical(Box<Classical>),
     Nilpotent(NilpotentGroup),
+    Unipotent(Box<UnipotentGroup>),
     Line(ProjectiveLine),
     /// The subgroup of this order in the field that the matrix generates, which is its own centraliser.
     Cyclic(Matrix, Factored),
@@ -54,6 +56,7 @@ impl Leaf for Last {
         let is_member = match (&self.group, image) {
             (Known::Classical(group), Image::Matrix(g)) => group.contains(g, context).map_err(Error::from_isometry)?,
             (Known::Nilpotent(group), Image::Permutation(g)) => group.contains(g),
+            (Known::Unipotent(group), Image::Matrix(g)) => group.contains(g),
             (Known::Line(line), Image::Permutation(g)) => line.contains(g),
             (Known::Cyclic(theta, order), Image::Matrix(g)) => {
                 g * theta == theta * g && g.pow_big(&order.value())?.is_identity()
@@ -74,6 +77,7 @@ impl Leaf for Last {
                 &index * &simple.cover()?.factored(context)?
             }
             Known::Nilpotent(group) => group.factored_order(),
+            Known::Unipotent(group) => group.factored_order(),
             Known::Line(line) => {
                 let (simple, index) = parts_of_line(line);
                 &Factored::from_u64(index)? * &simple.factored_order(context)?
@@ -86,6 +90,7 @@ impl Leaf for Last {
         match &self.group {
             Known::Classical(group) => group.order(),
             Known::Nilpotent(group) => group.order(),
+            Known::Unipotent(group) => group.order(),
             Known::Line(line) => {
                 let (simple, index) = parts_of_line(line);
                 simple.order().expect("PSL(2, q) exists") * index

@@ -9,6 +9,9 @@
 //!
 //! So |H| ≤ ∏ |Qᵢ|. Last, the generators of G are required to sift, and so G = H.
 //!
+//! In the first test an element of Sᵢ may be multiplied by anything in Hᵢ₊₁. So if the leaves are many, it is first
+//! stripped at the later ones. In a direct product it then lies in one factor, and most commutators are trivial.
+//!
 //! Where φᵢ is injective, it is an isomorphism from ⟨Sᵢ⟩ to Qᵢ and no level follows, so the three tests are left out.
 //! Nothing is assumed about which factors are independent, or about how large a kernel should be.
 
@@ -19,11 +22,16 @@ use ff_core::Context;
 use super::{Miss, Series};
 use crate::Error;
 use crate::element::Member;
-use crate::view::Sight;
+use crate::view::{Images, Sight};
+
+/// With fewer leaves than this, commutators are sifted about as quickly as generators are stripped.
+const MANY_LEAVES: usize = 6;
 
 /// The tests that have been passed. They stay passed when a leaf grows, as each Hᵢ only grows.
 #[derive(Default)]
 pub(super) struct Passed {
+    /// For each level, what stands for its generators in the first test.
+    generators: Vec<Vec<Member>>,
     /// Pairs of generators, each as its level and its place there.
     commutators: HashSet<[(usize, usize); 2]>,
     /// Levels, each with the number of generators that it had.
@@ -33,8 +41,14 @@ pub(super) struct Passed {
 impl Series {
     /// Makes the three tests at every level, and returns the first failure.
     pub(super) fn verify(&self, passed: &mut Passed, context: &mut Context) -> Result<Option<Miss>, Error> {
-        let generators = self.levels.iter().map(|level| level.leaf.as_ref().map_or(&[][..], |leaf| leaf.generators()));
-        let generators = Vec::from_iter(generators);
+        let has_many = self.leaves().count() >= MANY_LEAVES;
+        let generators = &mut passed.generators;
+        generators.resize(self.levels.len(), Vec::new());
+        for (i, (level, known)) in self.levels.iter().zip(generators.iter_mut()).enumerate() {
+            for s in level.leaf.iter().flat_map(|leaf| leaf.generators()).skip(known.len()) {
+                known.push(if has_many { self.thinned(i + 1, s.clone(), context)? } else { s.clone() });
+            }
+        }
         // A kernel that is too small is most often found out by a commutator, so those come first.
         for i in (0..self.levels.len()).rev().filter(|&i| !generators[i].is_empty()) {
             for (j, lower) in generators.iter().enumerate().skip(i + 1) {
@@ -64,6 +78,23 @@ impl Series {
             }
         }
         Ok(None)
+    }
+
+    /// g times an element of the levels from `start` on, so that its image is trivial at as many as will take it.
+    fn thinned(&self, start: usize, mut g: Member, context: &mut Context) -> Result<Member, Error> {
+        let mut images = Images::default();
+        // A leaf at an injective level may have no words.
+        for level in self.levels[start..].iter().filter(|level| level.view.sight != Sight::Faithful) {
+            context.check()?;
+            let Some(leaf) = &level.leaf else { continue };
+            let Ok(image) = images.get(&level.view, &g, context)? else { break };
+            if !image.is_trivial(level.view.is_projective())
+                && let Some(stripped) = leaf.strip(image, &g, context)?
+            {
+                (g, images) = (stripped, Images::default());
+            }
+        }
+        Ok(g)
     }
 
     /// The second and third tests.

@@ -6,22 +6,22 @@ use ff_core::{Context, Key, Matrix, Permutation};
 use itertools::Itertools;
 use meataxe::group::Group;
 use meataxe::{CompositionSeries, SimpleModule};
+use pgroup::unipotent::UnipotentGroup;
 use rustc_hash::FxHashMap;
 use tensor::{BlockSystem, ClassSearch};
 
 use super::geometric::found;
-use super::plan::{Place, Plan};
+use super::plan::{Place, Plan, Settled};
 use crate::Error;
 use crate::answer::{Method, Witness};
-use crate::leaf::{Cyclic, Triangular};
+use crate::error::within_budget;
+use crate::leaf::{Cyclic, Known, Last, Triangular};
 use crate::view::Sight;
 
 /// Fewer sections or blocks than this are as quickly taken one at a time.
 const MANY: usize = 8;
 /// The longest orbit within one section or block that counts as short.
 const SHORT_ORBIT: usize = 256;
-/// An element that commutes with this many random conjugates is guessed to have an abelian normal closure.
-const CONJUGATES: usize = 8;
 
 /// An orbit of vectors or of lines.
 struct Orbit {
@@ -66,23 +66,8 @@ fn keys(mut rows: Matrix, has_lines: bool) -> Vec<Key> {
     rows.keys(rows.rows())
 }
 
-/// A guess: whether commutators of conjugates lead to the identity within the derived length of a soluble group.
 fn looks_soluble(group: &Group<Matrix>, context: &mut Context) -> Result<bool, Error> {
-    let mut random = group.random_elements(context)?;
-    let mut y = random.draw(context);
-    'descent: for _ in 0..2 * y.rows().ilog2() + 4 {
-        for _ in 0..CONJUGATES {
-            context.check()?;
-            let z = y.conjugate_by(&random.draw(context))?;
-            let [forth, back] = [&y * &z, &z * &y];
-            if forth != back {
-                y = back.inverse()? * forth;
-                continue 'descent;
-            }
-        }
-        return Ok(true);
-    }
-    Ok(false)
+    tensor::looks_soluble(group, context).map_err(Error::from_tensor)
 }
 
 /// The group that the stabiliser of the first block induces on it. The components are its Schreier generators.
@@ -153,13 +138,30 @@ impl Place<'_, Matrix> {
         Ok(Some(Plan::split(Method::Reducible, Some(Witness::Basis(series.basis().clone())), parts)))
     }
 
+    /// A p-group has a quicker method. That cannot add generators, so it suits only the root.
+    fn unipotent(&self, context: &mut Context) -> Result<Option<Last>, Error> {
+        if self.number > 0 || !self.needs_no_words() {
+            return Ok(None);
+        }
+        let found = match UnipotentGroup::new(&self.samples.group()?, context) {
+            Err(pgroup::Error::NotUnipotent { .. }) => None,
+            other => within_budget(other.map_err(Error::from_pgroup))?,
+        };
+        Ok(found.map(|group| Last::new(Known::Unipotent(Box::new(group)), &self.samples)))
+    }
+
     fn triangular(&self, basis: &Matrix, context: &mut Context) -> Result<Plan, Error> {
         let witness = Some(Witness::Basis(basis.clone()));
+        let unipotent = self.unipotent(context)?.map(Arc::new);
         if self.number == 0 && !self.options.inner_chains {
             // The root shows the class of the group.
             let mut part = self.kernel();
             part.role = "triangular matrices".into();
+            part.settled = unipotent.map(|leaf| Settled::Leaf(Method::Unipotent, leaf));
             return Ok(Plan::split(Method::Reducible, witness, [part]));
+        }
+        if let Some(leaf) = unipotent {
+            return Ok(Plan { witness, ..Plan::leaf(Method::Unipotent, leaf) });
         }
         let leaf = Triangular::leaf(&self.samples, basis, self.needs_no_words(), self.options.memory, context)?;
         Ok(Plan { witness, ..Plan::leaf(Method::Soluble, Arc::new(leaf)) })

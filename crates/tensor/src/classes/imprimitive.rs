@@ -10,12 +10,15 @@
 //! Otherwise, the projections on the blocks span a commutative invariant algebra. It has more than the scalars in
 //! the centraliser of any element that is not one cycle on the blocks, so it is [sought](crate::find::commuting)
 //! there. An eigenspace of a matrix in it is a sum of blocks, and so is each intersection of its translates.
+//!
+//! Both can fail in a large soluble group. Last, then, a vector is taken from a [normal subgroup](super::normal).
 
 use ff_core::{Context, Element, Matrix, Polynomial, Subspace};
 use meataxe::Module;
 use meataxe::support::Partition;
 use num_integer::Integer;
 
+use super::normal::vector_of_component;
 use super::{ClassSearch, Finding, prime_divisors};
 use crate::find::commuting::{Candidates, Partner, condensing_element, is_affordable};
 use crate::find::condensation::semisimple_power;
@@ -26,6 +29,8 @@ use crate::{BlockSystem, Error};
 
 /// The random elements of a round. In a wreath product with a symmetric group, about every other one will do.
 const ELEMENTS: usize = 16;
+/// The normal subgroups that are tried.
+const NORMAL_SUBGROUPS: usize = 3;
 
 impl ClassSearch<'_> {
     /// Finds two or more subspaces whose direct sum is V, and that the group permutes.
@@ -55,6 +60,12 @@ impl ClassSearch<'_> {
             match Finding::among(exponents, |n| by_condensation(&sample, &g.pow(n as i64)?, round, context))? {
                 Finding::Undecided => {}
                 settled => return Ok(settled),
+            }
+        }
+        for _ in (0..NORMAL_SUBGROUPS).filter(|_| self.rounds > 0) {
+            let Some(v) = vector_of_component(&mut random, context)? else { break };
+            if let Some(system) = blocks_through(module, &v)? {
+                return Ok(Finding::Found(system));
             }
         }
         Ok(Finding::Undecided)

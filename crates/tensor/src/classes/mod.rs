@@ -4,6 +4,7 @@ mod extension;
 mod extraspecial;
 mod imprimitive;
 mod induced;
+pub(crate) mod normal;
 mod semilinear;
 mod symplectic;
 

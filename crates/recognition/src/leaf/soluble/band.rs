@@ -149,19 +149,21 @@ impl Bands {
         self.tidy(k, sums)
     }
 
-    /// Multiplies g by tⁿ for n < p, if both are so deep that this is a sum. Tells whether they were.
-    pub(super) fn add_power(&self, g: &mut Band, t: &Band, n: u64, width: usize) -> bool {
-        if t.depth().saturating_add(t.depth().min(g.depth())) < width || t.depth() == 0 {
+    /// Multiplies g by at most de powers with exponents below p, if all lie so deep that this is a sum. Tells whether
+    /// they did.
+    pub(super) fn add_powers(&self, g: &mut Band, powers: &[(&Band, u64)], width: usize) -> bool {
+        let depth = powers.iter().map(|(t, _)| t.depth()).fold(g.depth(), usize::min);
+        if depth.saturating_mul(2) < width {
             return false;
         }
         let mut diagonals = std::mem::take(&mut g.0);
         diagonals.resize(width, Vec::new());
-        for (k, entries) in t.0.iter().enumerate().take(width).filter(|(_, entries)| !entries.is_empty()) {
-            let mut sums = std::mem::take(&mut diagonals[k]);
-            sums.resize(entries.len(), 0);
-            self.add_multiple(&mut sums, n, entries);
+        for (k, diagonal) in diagonals.iter_mut().enumerate().skip(depth) {
+            let mut sums = std::mem::take(diagonal);
+            sums.resize(self.field.degree() * (self.dimension - k), 0);
+            powers.iter().for_each(|&(t, n)| self.add_multiple(&mut sums, n, t.diagonal(k)));
             self.reduce(&mut sums);
-            diagonals[k] = self.tidy(k, sums);
+            *diagonal = self.tidy(k, sums);
         }
         *g = Band::new(diagonals);
         true

@@ -71,7 +71,7 @@ impl Local {
     }
 
     /// Sifts an element, which is given by the images of the base and then of any other points. Tells `note` each
-    /// step with its exponent, and returns the number of levels that were passed.
+    /// step that it needs with its exponent, and returns the number of levels that were passed.
     fn sift(&self, images: &mut [usize], mut note: impl FnMut(usize, usize)) -> usize {
         for (i, level) in self.levels.iter().enumerate() {
             let (mut place, mut length) = (level.places[images[i]] as usize, level.orbit.len());
@@ -79,8 +79,14 @@ impl Local {
                 return i;
             }
             for &number in level.steps.iter().rev() {
+                if place == 0 {
+                    break;
+                }
                 let step = &self.steps[number];
                 length /= step.prime;
+                if place < length {
+                    continue;
+                }
                 let exponent = place / length;
                 place %= length;
                 note(number, exponent);

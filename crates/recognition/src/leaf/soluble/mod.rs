@@ -35,6 +35,11 @@ use crate::Error;
 use crate::answer::CompositionFactor;
 use crate::element::{Generator, Image, Member, Samples};
 
+/// The generators that are added before the first relation is tested, and then at a time. The more there are, the
+/// sooner the layers fill. But each brings its own relators, so a leaf that has those takes few.
+const BATCH_FOR_ORDER: usize = 16;
+const BATCH_FOR_RELATORS: usize = 2;
+
 /// A group W with a normal series whose factors are elementary abelian, and with coordinates on those.
 pub(crate) trait Layers: Send + Sync {
     type Element: Clone + PartialEq + Send + Sync;
@@ -53,9 +58,14 @@ pub(crate) trait Layers: Send + Sync {
 
     fn inverse(&self, g: &Self::Element) -> Self::Element;
 
-    /// Multiplies g by tⁿ in the same way, for n ≥ 1.
-    fn multiply(&self, g: &mut Self::Element, t: &Self::Element, n: u64, end: usize) {
-        *g = self.product(g, &power(t, n, |a, b| self.product(a, b, end)), end);
+    /// Multiplies g by these powers in turn, in the same way. They are terms of one layer, and g lies no higher.
+    fn multiply(&self, g: &mut Self::Element, powers: &[(&Self::Element, u64)], end: usize) {
+        multiply_in_turn(self, g, powers, end);
+    }
+
+    /// A layer k for which W/Wₖ is abelian.
+    fn abelian_before(&self) -> usize {
+        1
     }
 
     /// A layer before which the commutators and the p-th powers of elements of Wᵢ are zero.
@@ -69,6 +79,12 @@ pub(crate) trait Layers: Send + Sync {
     /// The order of what lies below the last layer. The leaf is only right if its group holds all of that.
     fn rest(&self) -> Result<Factored, Error> {
         Ok(Factored::one())
+    }
+}
+
+fn multiply_in_turn<L: Layers + ?Sized>(series: &L, g: &mut L::Element, powers: &[(&L::Element, u64)], end: usize) {
+    for &(t, n) in powers {
+        *g = series.product(g, &power(t, n, |a, b| series.product(a, b, end)), end);
     }
 }
 
@@ -158,14 +174,13 @@ impl<L: Layers> Soluble<L> {
             rest: series.rest()?,
             series,
         };
-        // The first two go in together, since a cyclic group fills no layers and so has long relations.
-        for (number, g) in samples.elements.iter().enumerate() {
-            if !leaf.adjoin(&g.image.clone().into_image(), &g.lift, context)? {
-                return Err(Error::Internal("a sample lies outside the series of a soluble leaf".into()));
+        for batch in samples.elements.chunks(if is_last { BATCH_FOR_ORDER } else { BATCH_FOR_RELATORS }) {
+            for g in batch {
+                if !leaf.adjoin(&g.image.clone().into_image(), &g.lift, context)? {
+                    return Err(Error::Internal("a sample lies outside the series of a soluble leaf".into()));
+                }
             }
-            if number > 0 || samples.elements.len() == 1 {
-                leaf.close(context)?;
-            }
+            leaf.close(context)?;
         }
         Ok(leaf)
     }
@@ -188,11 +203,13 @@ impl<L: Layers> Soluble<L> {
             let Some(vector) = self.series.vector(g, i, context)? else { continue };
             context.check()?;
             let Some(exponents) = self.layers[i].span.cancel(&vector) else { return Ok(Some((i, vector))) };
+            let mut powers = Vec::new();
             for (number, exponent) in exponents.enumerate().filter(|&(_, exponent)| exponent > 0) {
                 steps.push((i, number, exponent));
-                if i + 1 < layers.end {
-                    self.series.multiply(g, &self.layers[i].terms[number].element, exponent, self.end());
-                }
+                powers.push((&self.layers[i].terms[number].element, exponent));
+            }
+            if i + 1 < layers.end {
+                self.series.multiply(g, &powers, self.end());
             }
         }
         Ok(None)
@@ -278,7 +295,12 @@ impl<L: Layers> Soluble<L> {
         while let Some(i) = self.layers[..self.full_from].iter().rposition(|layer| !layer.unchecked.is_empty()) {
             context.check()?;
             let relation = self.layers[i].unchecked.pop_front().expect("there is one");
-            if !matches!(relation, Relation::Conjugate { .. }) && self.series.below(i) >= self.full_from {
+            let holds_before = match relation {
+                Relation::Conjugate { .. } => self.series.abelian_before(),
+                Relation::Commutator { .. } => self.series.abelian_before().max(self.series.below(i)),
+                Relation::Power { .. } => self.series.below(i),
+            };
+            if holds_before >= self.full_from {
                 continue;
             }
             let (mut g, mut steps) = (self.element(i, relation), Steps::new());

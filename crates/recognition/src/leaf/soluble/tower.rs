@@ -20,7 +20,7 @@ use crate::element::{Image, Kind};
 use crate::sets::SetAction;
 
 /// A group with this many composition factors is not split. The closer the tower fits, the sooner layers are full.
-const SMALL_GROUP: usize = 32;
+const SMALL_GROUP: usize = 16;
 
 pub(crate) struct Tower {
     /// The points, so that those below each node are consecutive. The fixed ones come last.

@@ -9,12 +9,11 @@
 
 use std::sync::Arc;
 
-use ff_core::support::power;
 use ff_core::{Context, Element, Factored, Field, Matrix};
 use meataxe::support::PrimeLogarithms;
 
 use super::band::{Band, Bands};
-use super::{Layers, Soluble};
+use super::{Layers, Soluble, multiply_in_turn};
 use crate::Error;
 use crate::element::{Image, Kind, Samples};
 
@@ -112,10 +111,14 @@ impl Layers for Triangular {
         self.bands.band(&self.bands.matrix(g).inverse().expect("its diagonal has no zero"), self.width)
     }
 
-    fn multiply(&self, g: &mut Band, t: &Band, n: u64, end: usize) {
-        if !self.bands.add_power(g, t, n, self.width_before(end)) {
-            *g = self.product(g, &power(t, n, |a, b| self.product(a, b, end)), end);
+    fn multiply(&self, g: &mut Band, powers: &[(&Band, u64)], end: usize) {
+        if !self.bands.add_powers(g, powers, self.width_before(end)) {
+            multiply_in_turn(self, g, powers, end);
         }
+    }
+
+    fn abelian_before(&self) -> usize {
+        self.digits.len()
     }
 
     fn below(&self, layer: usize) -> usize {
