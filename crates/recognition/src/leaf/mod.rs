@@ -17,7 +17,7 @@ pub(crate) use chain::{ChainLeaf, Limits};
 pub(crate) use classical::{Constructive, Omega};
 pub(crate) use cyclic::Cyclic;
 pub(crate) use last::{Known, Last};
-pub(crate) use soluble::{Shape, Soluble, Tower, Triangular};
+pub(crate) use soluble::{Shape, Soluble, Tower, triangular_leaf};
 pub(crate) use unipotent::Unipotent;
 
 use crate::Error;

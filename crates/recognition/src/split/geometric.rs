@@ -25,8 +25,8 @@ impl Place<'_, Matrix> {
     pub(super) fn geometric(&self, context: &mut Context) -> Result<Option<Plan>, Error> {
         let group = self.samples.group()?.with_memory(self.options.memory);
         let search = ClassSearch::new(&group, context).map_err(Error::from_tensor)?.witness_only();
-        if let Some(structure) = found(search.semilinear(context))? {
-            return Ok(self.semilinear(structure));
+        if let Some(plan) = found(search.semilinear(context))?.and_then(|structure| self.semilinear(structure)) {
+            return Ok(Some(plan));
         }
         if let Some(basis) = found(search.subfield(context))? {
             return Ok(Some(self.subfield(basis)));

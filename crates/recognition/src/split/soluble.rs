@@ -15,7 +15,7 @@ use super::plan::{Place, Plan, Settled};
 use crate::Error;
 use crate::answer::{Method, Witness};
 use crate::error::within_budget;
-use crate::leaf::{Cyclic, Known, Last, Triangular};
+use crate::leaf::{Cyclic, Known, Last, triangular_leaf};
 use crate::view::Sight;
 
 /// Fewer sections or blocks than this are as quickly taken one at a time.
@@ -163,8 +163,8 @@ impl Place<'_, Matrix> {
         if let Some(leaf) = unipotent {
             return Ok(Plan { witness, ..Plan::leaf(Method::Unipotent, leaf) });
         }
-        let leaf = Triangular::leaf(&self.samples, basis, self.needs_no_words(), self.options.memory, context)?;
-        Ok(Plan { witness, ..Plan::leaf(Method::Soluble, Arc::new(leaf)) })
+        let leaf = triangular_leaf(&self.samples, basis, self.needs_no_words(), self.options.memory, context)?;
+        Ok(Plan { witness, ..Plan::leaf(Method::Soluble, leaf) })
     }
 
     /// An imprimitive group whose least blocks are many, soluble and small, as a group of permutations.

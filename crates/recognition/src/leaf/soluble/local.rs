@@ -23,8 +23,16 @@ pub(super) struct Local {
     degree: usize,
     levels: Vec<Level>,
     steps: Vec<Step>,
-    /// The prime and the steps of each layer, from the bottom up.
-    pub(super) layers: Vec<(u64, Range<usize>)>,
+    /// From the bottom up.
+    pub(super) layers: Vec<LocalLayer>,
+}
+
+#[derive(Clone)]
+pub(super) struct LocalLayer {
+    pub(super) prime: u64,
+    pub(super) steps: Range<usize>,
+    /// The number of levels down to the last that has one of its steps.
+    levels: usize,
 }
 
 #[derive(Clone)]
@@ -70,10 +78,10 @@ impl Local {
         self.levels.iter().map(|level| level.orbit[0])
     }
 
-    /// Sifts an element, which is given by the images of the base and then of any other points. Tells `note` each
+    /// Sifts an element, which is given by the images of the base and then of any other points, or of a part of the base. Tells `note` each
     /// step that it needs with its exponent, and returns the number of levels that were passed.
     fn sift(&self, images: &mut [usize], mut note: impl FnMut(usize, usize)) -> usize {
-        for (i, level) in self.levels.iter().enumerate() {
+        for (i, level) in self.levels.iter().enumerate().take(images.len()) {
             let (mut place, mut length) = (level.places[images[i]] as usize, level.orbit.len());
             if place == OUTSIDE as usize {
                 return i;
@@ -112,17 +120,20 @@ impl Local {
         self.residue(g).is_none()
     }
 
-    /// Appends the coordinates in a layer of an element that lies no higher.
-    pub(super) fn coordinates(&self, layer: usize, image: impl Fn(usize) -> usize, coordinates: &mut Vec<u64>) {
-        let (steps, start) = (&self.layers[layer].1, coordinates.len());
+    /// The base points that decide the coordinates in a layer.
+    pub(super) fn base_of(&self, layer: usize) -> impl Iterator<Item = usize> {
+        self.base().take(self.layers[layer].levels)
+    }
+
+    /// Appends the coordinates in a layer of an element that lies no higher, and has these images of those points.
+    pub(super) fn coordinates(&self, layer: usize, images: &mut [usize], coordinates: &mut Vec<u64>) {
+        let (steps, start) = (&self.layers[layer].steps, coordinates.len());
         coordinates.resize(start + steps.len(), 0);
-        if self.base().any(|point| image(point) != point) {
-            self.sift(&mut Vec::from_iter(self.base().map(image)), |step, exponent| {
-                if steps.contains(&step) {
-                    coordinates[start + step - steps.start] = exponent as u64;
-                }
-            });
-        }
+        self.sift(images, |step, exponent| {
+            if steps.contains(&step) {
+                coordinates[start + step - steps.start] = exponent as u64;
+            }
+        });
     }
 
     /// A power of an element outside the group that has prime order modulo it, with that prime.
@@ -167,7 +178,9 @@ impl Local {
                 pending.extend(generators.iter().map(|x| z.conjugate_by(x)));
                 found.push(z);
             }
-            larger.layers.push((prime, self.steps.len()..larger.steps.len()));
+            let steps = self.steps.len()..larger.steps.len();
+            let last = larger.levels.iter().rposition(|level| level.steps.last() >= Some(&steps.start));
+            larger.layers.push(LocalLayer { prime, steps, levels: last.map_or(0, |last| last + 1) });
             return Ok(Some(larger));
         }
         Ok(None)

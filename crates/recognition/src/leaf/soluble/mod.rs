@@ -28,7 +28,7 @@ use ff_core::{BigUint, Context, Factored, Field, Matrix};
 use meataxe::support::Span;
 
 pub(crate) use tower::{Shape, Tower};
-pub(crate) use triangular::Triangular;
+pub(crate) use triangular::triangular_leaf;
 
 use super::{Leaf, Visit};
 use crate::Error;
@@ -58,9 +58,9 @@ pub(crate) trait Layers: Send + Sync {
 
     fn inverse(&self, g: &Self::Element) -> Self::Element;
 
-    /// Multiplies g by these powers in turn, in the same way. They are terms of one layer, and g lies no higher.
+    /// Multiplies g by the [product](product_of_powers) of powers of terms of one layer. It lies no higher than they do.
     fn multiply(&self, g: &mut Self::Element, powers: &[(&Self::Element, u64)], end: usize) {
-        multiply_in_turn(self, g, powers, end);
+        *g = product_of_powers(g, powers, &|a, b| self.product(a, b, end));
     }
 
     /// A layer k for which W/Wₖ is abelian.
@@ -82,10 +82,17 @@ pub(crate) trait Layers: Send + Sync {
     }
 }
 
-fn multiply_in_turn<L: Layers + ?Sized>(series: &L, g: &mut L::Element, powers: &[(&L::Element, u64)], end: usize) {
-    for &(t, n) in powers {
-        *g = series.product(g, &power(t, n, |a, b| series.product(a, b, end)), end);
+/// g times a word that has each term with its exponent, by Horner's rule. The terms commute modulo the later layers, so
+/// any such word clears theirs. But images and lifts must use the same one.
+fn product_of_powers<E: Clone>(g: &E, powers: &[(&E, u64)], product: &dyn Fn(&E, &E) -> E) -> E {
+    let mut word = None;
+    for bit in (0..powers.iter().map(|(_, n)| n.ilog2() + 1).max().unwrap_or(0)).rev() {
+        word = word.map(|x| product(&x, &x));
+        for &(t, _) in powers.iter().filter(|(_, n)| n >> bit & 1 == 1) {
+            word = Some(word.map_or_else(|| t.clone(), |x| product(&x, t)));
+        }
     }
+    word.map_or_else(|| g.clone(), |word| product(g, &word))
 }
 
 /// An element of Q.
@@ -123,6 +130,8 @@ pub(crate) struct Soluble<L: Layers> {
     layers: Vec<Layer<L::Element>>,
     /// The least k for which the terms fill Wₖ.
     full_from: usize,
+    /// The conjugates, each with its layer, that may still be new there.
+    unspun: Vec<(usize, Relation)>,
     /// X, and its lifts.
     conjugators: Vec<Term<L::Element>>,
     generators: Vec<Member>,
@@ -164,6 +173,7 @@ impl<L: Layers> Soluble<L> {
         let mut leaf = Self {
             full_from: layers.len(),
             layers,
+            unspun: Vec::new(),
             conjugators: Vec::new(),
             generators: Vec::new(),
             identity: samples.one.lift.clone(),
@@ -217,9 +227,10 @@ impl<L: Layers> Soluble<L> {
 
     /// The lift of the product.
     fn follow(&self, mut lift: Member, steps: &Steps, context: &Context) -> Result<Member, Error> {
-        for &(layer, number, exponent) in steps {
+        for steps in steps.chunk_by(|a, b| a.0 == b.0) {
             context.check()?;
-            lift = lift.times(&power(&self.layers[layer].terms[number].lift, exponent, Member::times));
+            let powers = Vec::from_iter(steps.iter().map(|&(i, number, n)| (&self.layers[i].terms[number].lift, n)));
+            lift = product_of_powers(&lift, &powers, &Member::times);
         }
         Ok(lift)
     }
@@ -262,8 +273,7 @@ impl<L: Layers> Soluble<L> {
         layer.terms.push(term);
         layer.seeds.extend(is_seed.then_some(new));
         let conjugates = (0..self.conjugators.len()).map(|generator| Relation::Conjugate { term: new, generator });
-        // Conjugates come first, so that few terms are seeds.
-        conjugates.for_each(|relation| layer.unchecked.push_front(relation));
+        self.unspun.extend(conjugates.map(|relation| (i, relation)));
         if has_deep_relations {
             let inner = layer.inner_relations(new);
             layer.unchecked.extend(inner);
@@ -281,8 +291,8 @@ impl<L: Layers> Soluble<L> {
         self.generators.push(lift.clone());
         let lift = if self.is_last { Member::Unwanted } else { lift.clone() };
         let generator = self.conjugators.len();
-        for layer in &mut self.layers[..self.full_from] {
-            layer.unchecked.extend((0..layer.terms.len()).map(|term| Relation::Conjugate { term, generator }));
+        for (i, layer) in self.layers[..self.full_from].iter().enumerate() {
+            self.unspun.extend((0..layer.terms.len()).map(|term| (i, Relation::Conjugate { term, generator })));
         }
         let term = Term::new(rest, self.follow(lift.clone(), &steps, context)?);
         self.conjugators.push(Term::new(x, lift));
@@ -290,9 +300,34 @@ impl<L: Layers> Soluble<L> {
         Ok(true)
     }
 
-    /// Makes the relations hold. The deepest come first, so that the last layers fill early.
+    /// Makes terms of the conjugates that are new in their own layers. That needs no sifting, and keeps the seeds few.
+    fn spin(&mut self, context: &Context) -> Result<(), Error> {
+        while let Some((i, relation)) = self.unspun.pop() {
+            let layer = &self.layers[i];
+            if layer.terms.len() < layer.dimension && i >= self.series.abelian_before() {
+                let g = self.element(i, relation);
+                if g != self.parts(i, relation).0.element
+                    && let Some(place) = self.sift(&mut g.clone(), i..i + 1, &mut Steps::new(), context)?
+                {
+                    self.push(place, Term::new(g, self.lift(i, relation)), false)?;
+                    continue;
+                }
+            }
+            self.layers[i].unchecked.push_front(relation);
+        }
+        Ok(())
+    }
+
+    /// Makes the relations hold.
+    ///
+    /// Deep relations are the cheapest, but some layers are only filled by what the first ones leave. So they are taken
+    /// from one end for as long as that gives new terms, and then from the other.
     fn close(&mut self, context: &mut Context) -> Result<(), Error> {
-        while let Some(i) = self.layers[..self.full_from].iter().rposition(|layer| !layer.unchecked.is_empty()) {
+        let mut from_top = false;
+        loop {
+            self.spin(context)?;
+            let mut open = (0..self.full_from).filter(|&i| !self.layers[i].unchecked.is_empty());
+            let Some(i) = (if from_top { open.next() } else { open.next_back() }) else { return Ok(()) };
             context.check()?;
             let relation = self.layers[i].unchecked.pop_front().expect("there is one");
             let holds_before = match relation {
@@ -309,13 +344,13 @@ impl<L: Layers> Soluble<L> {
             }
             if let Some(place) = self.sift(&mut g, i..self.full_from, &mut steps, context)? {
                 let lift = self.follow(self.lift(i, relation), &steps, context)?;
-                let is_seed = place.0 > i;
-                self.push(place, Term::new(g, lift), is_seed)?;
+                self.push(place, Term::new(g, lift), true)?;
                 let count = self.layers.iter().map(|layer| layer.terms.len() as u64).sum();
                 context.report("finding a polycyclic sequence", count, None)?;
+            } else {
+                from_top = !from_top;
             }
         }
-        Ok(())
     }
 }
 

@@ -151,11 +151,6 @@ impl Tower {
         Ok(Shape::Soluble(Self { points, places, moved, layers: merged_layers(&all)?, storeys: all }))
     }
 
-    /// Where g takes a child of the node that starts at this place, as a place.
-    fn image(&self, g: &Permutation, storey: &Storey, node: usize, child: usize) -> usize {
-        self.places[g.image(self.points[node + child * storey.size])]
-    }
-
     /// Whether g permutes the children of a storey, and acts at each node as an element of the local group.
     fn respects(&self, g: &Permutation, storey: &Storey) -> bool {
         let Storey { places, size, local } = storey;
@@ -189,7 +184,7 @@ fn merged_layers(storeys: &[Storey]) -> Result<Vec<Layer>, Error> {
         let downwards = (0..storey.local.layers.len()).rev().map(|layer| (number, layer));
         orbits.entry(storey.places.start).or_default().extend(downwards);
     }
-    let prime = |&(storey, layer): &(usize, usize)| storeys[storey].local.layers[layer].0;
+    let prime = |&(storey, layer): &(usize, usize)| storeys[storey].local.layers[layer].prime;
     let mut layers = Vec::new();
     // The longest series must not wait, or there would be more layers.
     while let Some(p) = orbits.values().max_by_key(|parts| parts.len()).and_then(|parts| parts.last()).map(prime) {
@@ -205,7 +200,7 @@ impl Layers for Tower {
 
     fn shapes(&self) -> Vec<(Field, usize)> {
         let dimension = |&(storey, layer): &(usize, usize)| {
-            self.storeys[storey].nodes().len() * self.storeys[storey].local.layers[layer].1.len()
+            self.storeys[storey].nodes().len() * self.storeys[storey].local.layers[layer].steps.len()
         };
         self.layers.iter().map(|(field, parts)| (field.clone(), parts.iter().map(dimension).sum())).collect()
     }
@@ -218,11 +213,14 @@ impl Layers for Tower {
 
     fn vector(&self, g: &Permutation, layer: usize, _: &Context) -> Result<Option<Matrix>, Error> {
         let ((field, parts), mut coordinates) = (&self.layers[layer], Vec::new());
+        let mut images = Vec::new();
         for &(storey, layer) in parts {
-            let storey = &self.storeys[storey];
+            let storey @ Storey { size, local, .. } = &self.storeys[storey];
             for node in storey.nodes() {
-                let image = |child| (self.image(g, storey, node, child) - node) / storey.size;
-                storey.local.coordinates(layer, image, &mut coordinates);
+                let offset = |child: usize| self.places[g.image(self.points[node + child * size])] - node;
+                images.clear();
+                images.extend(local.base_of(layer).map(|child| (offset(child) as u32 / *size as u32) as usize));
+                local.coordinates(layer, &mut images, &mut coordinates);
             }
         }
         Ok(coordinates.iter().any(|&c| c > 0).then(|| Matrix::from_numbers(field, [coordinates])).transpose()?)

@@ -12,16 +12,17 @@ use std::sync::Arc;
 use ff_core::{Context, Element, Factored, Field, Matrix};
 use meataxe::support::PrimeLogarithms;
 
-use super::band::{Band, Bands};
-use super::{Layers, Soluble, multiply_in_turn};
+use super::band::{Band, Bands, Word};
+use super::{Layers, Soluble, product_of_powers};
 use crate::Error;
 use crate::element::{Image, Kind, Samples};
+use crate::leaf::Leaf;
 
 #[derive(Clone)]
-pub(crate) struct Triangular {
+struct Triangular<W> {
     basis: Matrix,
     inverse: Matrix,
-    bands: Bands,
+    bands: Bands<W>,
     digits: Vec<Digit>,
     /// The diagonals that are kept, with the main one.
     width: usize,
@@ -37,9 +38,28 @@ struct Digit {
     logarithms: Arc<PrimeLogarithms<Element>>,
 }
 
-impl Triangular {
-    /// The leaf for samples that are lower triangular in this basis.
-    pub(crate) fn leaf(
+/// The leaf for samples that are lower triangular in this basis.
+pub(crate) fn triangular_leaf(
+    samples: &Samples<Matrix>,
+    basis: &Matrix,
+    is_last: bool,
+    memory: usize,
+    context: &mut Context,
+) -> Result<Arc<dyn Leaf>, Error> {
+    let (field, d) = (samples.field(), samples.dimension());
+    Ok(if let Some(bands) = Bands::<u16>::new(field, d) {
+        Arc::new(Triangular::leaf(bands, samples, basis, is_last, memory, context)?)
+    } else if let Some(bands) = Bands::<u32>::new(field, d) {
+        Arc::new(Triangular::leaf(bands, samples, basis, is_last, memory, context)?)
+    } else {
+        let bands = Bands::<u64>::new(field, d).expect("every prime fits");
+        Arc::new(Triangular::leaf(bands, samples, basis, is_last, memory, context)?)
+    })
+}
+
+impl<W: Word> Triangular<W> {
+    fn leaf(
+        bands: Bands<W>,
         samples: &Samples<Matrix>,
         basis: &Matrix,
         is_last: bool,
@@ -55,7 +75,7 @@ impl Triangular {
                 digits.push(Digit { field: digit_field.clone(), exponent, logarithms: logarithms.clone() });
             }
         }
-        let (bands, width) = (Bands::new(field, d), if is_last { d.min(2) } else { d });
+        let width = if is_last { d.min(2) } else { d };
         let mut series = Self { basis: basis.clone(), inverse: basis.inverse()?, bands, digits, width };
         loop {
             let leaf = Soluble::new(series.clone(), samples, is_last, memory, context)?;
@@ -73,8 +93,8 @@ impl Triangular {
     }
 }
 
-impl Layers for Triangular {
-    type Element = Band;
+impl<W: Word> Layers for Triangular<W> {
+    type Element = Band<W>;
 
     fn shapes(&self) -> Vec<(Field, usize)> {
         let Bands { field, dimension, .. } = &self.bands;
@@ -82,17 +102,18 @@ impl Layers for Triangular {
         self.digits.iter().map(|digit| (digit.field.clone(), *dimension)).chain(subdiagonals).collect()
     }
 
-    fn element(&self, image: &Image) -> Option<Band> {
+    fn element(&self, image: &Image) -> Option<Band<W>> {
         let g = &(&self.basis * Matrix::from_image(image)?) * &self.inverse;
         let is_triangular = g.upper_triangle(1).is_zero() && (0..g.rows()).all(|i| !g.get(i, i).is_zero());
         is_triangular.then(|| self.bands.band(&g, self.width))
     }
 
-    fn vector(&self, g: &Band, layer: usize, context: &Context) -> Result<Option<Matrix>, Error> {
+    fn vector(&self, g: &Band<W>, layer: usize, context: &Context) -> Result<Option<Matrix>, Error> {
         let Some(digit) = self.digits.get(layer) else {
             let entries = g.diagonal(self.width_before(layer));
-            let vector = (!entries.is_empty()).then(|| Matrix::from_numbers(self.bands.field.prime_field(), [entries]));
-            return Ok(vector.transpose()?);
+            let field = self.bands.field.prime_field();
+            let entry = |_, j: usize| field.element(entries[j].into()).expect("the coefficients are reduced");
+            return Ok((!entries.is_empty()).then(|| Matrix::from_fn(field, 1, entries.len(), entry)));
         };
         if g.diagonal(0).is_empty() {
             return Ok(None);
@@ -103,17 +124,17 @@ impl Layers for Triangular {
         Ok((!vector.is_zero()).then_some(vector))
     }
 
-    fn product(&self, g: &Band, h: &Band, end: usize) -> Band {
+    fn product(&self, g: &Band<W>, h: &Band<W>, end: usize) -> Band<W> {
         self.bands.product(g, h, self.width_before(end))
     }
 
-    fn inverse(&self, g: &Band) -> Band {
+    fn inverse(&self, g: &Band<W>) -> Band<W> {
         self.bands.band(&self.bands.matrix(g).inverse().expect("its diagonal has no zero"), self.width)
     }
 
-    fn multiply(&self, g: &mut Band, powers: &[(&Band, u64)], end: usize) {
+    fn multiply(&self, g: &mut Band<W>, powers: &[(&Band<W>, u64)], end: usize) {
         if !self.bands.add_powers(g, powers, self.width_before(end)) {
-            multiply_in_turn(self, g, powers, end);
+            *g = product_of_powers(g, powers, &|a, b| self.product(a, b, end));
         }
     }
 
@@ -125,7 +146,7 @@ impl Layers for Triangular {
         layer + self.width_before(layer)
     }
 
-    fn bytes(&self, g: &Band) -> usize {
+    fn bytes(&self, g: &Band<W>) -> usize {
         g.bytes()
     }
 
