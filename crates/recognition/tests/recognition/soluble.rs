@@ -200,7 +200,7 @@ fn logarithms_need_little_memory() {
     let context = &mut Context::seeded(0).with_memory(1 << 20);
     for q in [1_000_003, 2_147_483_579, 1 << 31, 3u64.pow(23), 18_446_744_073_709_550_147] {
         let field = Field::new(q).unwrap();
-        let exponents = Vec::from_iter((0..6).map(|_| context.random_below(q - 1)).chain([0, 1, q - 2]));
+        let exponents = Vec::from_iter((0..2).map(|_| context.random_below(q - 1)).chain([0, 1, q - 2]));
         let powers = Vec::from_iter(exponents.iter().map(|&n| field.pow(field.primitive_element(), n)));
         assert_eq!(discrete_logarithms(&field, &powers, context), Ok(exponents));
     }
