@@ -20,6 +20,7 @@ mod element;
 mod error;
 mod factors;
 mod leaf;
+mod linear;
 mod naming;
 pub mod presented;
 mod search;

@@ -1,16 +1,16 @@
 //! What a tree tells: its order, its nodes and its composition factors.
 
 mod factor;
-mod order_formulas;
 mod node;
+mod order_formulas;
 mod partial;
 mod simple;
 
 use ff_core::BigUint;
 
 pub use factor::CompositionFactor;
-pub(crate) use order_formulas::OrderFormula;
 pub use node::{Method, Node, Standing, Witness};
+pub(crate) use order_formulas::OrderFormula;
 pub use partial::PartialTree;
 pub(crate) use simple::{LieType, Simple, of_order, sporadic_order, symplectic_of_order};
 

@@ -50,6 +50,12 @@ pub enum Method {
     Chain,
     /// The trivial group.
     Trivial,
+    /// Its points are lists of coordinates, and it lies in a wreath product in its product action.
+    ProductAction,
+    /// A soluble group of permutations, or a group of triangular matrices.
+    Soluble,
+    /// Its points are the vectors or the lines of a vector space.
+    Linear,
     /// It normalises a group of Lie type of rank two or more, in a module of its own characteristic.
     LieType,
     /// It permutes the 3-cycles of an alternating group, modulo scalars.
@@ -80,6 +86,9 @@ impl fmt::Display for Method {
             Self::DeletedModule => "deleted permutation module",
             Self::Intransitive => "intransitive",
             Self::Subsets => "subsets",
+            Self::ProductAction => "product action",
+            Self::Soluble => "soluble",
+            Self::Linear => "linear",
             Self::Jordan => "normal alternating",
             Self::Alternating => "alternating",
             Self::Nilpotent => "nilpotent",

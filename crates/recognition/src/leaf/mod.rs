@@ -3,10 +3,12 @@
 mod alternating;
 mod chain;
 mod classical;
+mod cyclic;
 mod last;
 mod lie;
-mod rank_one;
 mod named;
+mod rank_one;
+mod soluble;
 #[cfg(test)]
 mod tests;
 mod unipotent;
@@ -16,10 +18,12 @@ use ff_core::{BigUint, Context, Factored};
 pub(crate) use alternating::Alternating;
 pub(crate) use chain::{ChainLeaf, Limits};
 pub(crate) use classical::{Constructive, Cosets, Omega};
+pub(crate) use cyclic::Cyclic;
 pub(crate) use last::{Known, Last};
 pub(crate) use lie::Lie;
-pub(crate) use rank_one::{RankOne, root_group_of_sl2};
 pub(crate) use named::Named;
+pub(crate) use rank_one::{RankOne, root_group_of_sl2};
+pub(crate) use soluble::{Shape, Soluble, Tower, triangular_leaf};
 pub(crate) use unipotent::Unipotent;
 
 use crate::Error;

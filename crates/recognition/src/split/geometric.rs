@@ -13,7 +13,7 @@ use crate::error::within_budget;
 use crate::view::Sight;
 
 /// The structure, if a search found it within its budget.
-fn found<W>(result: Result<Finding<W>, tensor::Error>) -> Result<Option<W>, Error> {
+pub(super) fn found<W>(result: Result<Finding<W>, tensor::Error>) -> Result<Option<W>, Error> {
     if let Err(tensor::Error::NotAbsolutelyIrreducible) = result {
         return Ok(None);
     }
@@ -25,14 +25,14 @@ impl Place<'_, Matrix> {
     pub(super) fn geometric(&self, context: &mut Context) -> Result<Option<Plan>, Error> {
         let group = self.samples.group()?.with_memory(self.options.memory);
         let search = ClassSearch::new(&group, context).map_err(Error::from_tensor)?.witness_only();
-        if let Some(structure) = found(search.semilinear(context))? {
-            return Ok(self.semilinear(structure));
+        if let Some(plan) = found(search.semilinear(context))?.and_then(|structure| self.semilinear(structure)) {
+            return Ok(Some(plan));
         }
         if let Some(basis) = found(search.subfield(context))? {
             return Ok(Some(self.subfield(basis)));
         }
         if let Some(blocks) = found(search.imprimitive(context))? {
-            return Ok(Some(self.imprimitive(blocks)));
+            return Ok(self.soluble_blocks(&blocks, context)?.or_else(|| Some(self.imprimitive(blocks))));
         }
         let verdict = tensor::Search::new(&group).with_rounds(1).decide(context).map_err(Error::from_tensor);
         if let Some(Verdict::Decomposes(product)) = within_budget(verdict)? {

@@ -15,6 +15,7 @@ mod matrices;
 mod permutations;
 mod plan;
 mod rank_one;
+mod soluble;
 mod three_cycles;
 
 use ff_core::{Context, Matrix};

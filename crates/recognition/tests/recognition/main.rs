@@ -9,6 +9,7 @@ mod permutations;
 mod presented;
 mod random;
 mod rank_one;
+mod soluble;
 mod structure;
 mod traps;
 mod undecided;
