@@ -28,8 +28,6 @@ pub enum Method {
     TensorInduced,
     /// It contains SL, SU, Sp or Ω in its natural representation.
     Classical,
-    /// It contains SL(2, q), SU(3, q), a Suzuki group or a small Ree group, in a module of its own characteristic.
-    RankOne,
     /// It permutes the lines ⟨eᵢ − eⱼ⟩ of a deleted permutation module.
     DeletedModule,
     /// It has several orbits on points.
@@ -56,6 +54,8 @@ pub enum Method {
     Soluble,
     /// Its points are the vectors or the lines of a vector space.
     Linear,
+    /// It contains SL(2, q), SU(3, q), a Suzuki group or a small Ree group, in a module of its own characteristic.
+    RankOne,
     /// It normalises a group of Lie type of rank two or more, in a module of its own characteristic.
     LieType,
     /// It permutes the 3-cycles of an alternating group, modulo scalars.

@@ -19,8 +19,9 @@ use std::collections::HashSet;
 
 use ff_core::Context;
 
-use super::{Miss, Series};
+use super::{Level, Miss, Series};
 use crate::Error;
+use crate::answer::Method;
 use crate::element::Member;
 use crate::view::{Images, Sight};
 
@@ -83,8 +84,10 @@ impl Series {
     /// g times an element of the levels from `start` on, so that its image is trivial at as many as will take it.
     fn thinned(&self, start: usize, mut g: Member, context: &mut Context) -> Result<Member, Error> {
         let mut images = Images::default();
-        // A leaf at an injective level may have no words.
-        for level in self.levels[start..].iter().filter(|level| level.view.sight != Sight::Faithful) {
+        // A leaf at an injective level may have no words, and one that is only named has none.
+        let is_named = |level: &Level| self.nodes[level.node].method == Method::NearlySimple;
+        for level in self.levels[start..].iter().filter(|level| level.view.sight != Sight::Faithful && !is_named(level))
+        {
             context.check()?;
             let Some(leaf) = &level.leaf else { continue };
             let Ok(image) = images.get(&level.view, &g, context)? else { break };

@@ -91,8 +91,8 @@ impl Place<'_, Permutation> {
         let memory = self.options.memory;
         Ok(match Tower::find(self.degree(), &self.samples.images(), memory, context)? {
             Shape::Soluble(tower) => {
-                let leaf = Soluble::new(tower, &self.samples, self.needs_no_words(), memory, context)?;
-                Some(Plan::leaf(Method::Soluble, Arc::new(leaf)))
+                let leaf = within_budget(Soluble::new(tower, &self.samples, self.needs_no_words(), memory, context))?;
+                leaf.map(|leaf| Plan::leaf(Method::Soluble, Arc::new(leaf)))
             }
             Shape::SolubleBlocks(blocks) => Some(self.on_blocks(blocks)),
             Shape::Other => None,

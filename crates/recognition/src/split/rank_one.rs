@@ -11,6 +11,9 @@ use crate::error::within_budget;
 use crate::leaf::{Cosets, RankOne};
 use crate::view::Sight;
 
+/// Ree(q) has 2q + 2 relators, which take an hour or more past this q.
+const LARGEST_PRESENTED_REE: u64 = 3u64.pow(11);
+
 impl Place<'_, Matrix> {
     /// The plan if the group lies between such a group and its normaliser.
     pub(super) fn rank_one(&self, context: &mut Context) -> Result<Option<Plan>, Error> {
@@ -31,11 +34,14 @@ impl Place<'_, Matrix> {
         let settled = Settled::Leaf(Method::RankOne, leaf.clone());
 
         // The group is a direct product with its scalars. If those go first, the leaf is the last and needs no relators.
-        if leaf.has_many_relators() && self.view.sight == Sight::Faithful && cosets.index() == 1 {
+        if leaf.ree_field().is_some() && self.view.sight == Sight::Faithful && cosets.index() == 1 {
             let determinant = |g: &Matrix| Some(Matrix::scalar(g.field(), 1, g.determinant().ok()?));
             let simple = self.part("simple section", Sight::Faithful, |g| Some(g.clone())).settle(settled);
             let parts = [self.part("determinants", Sight::Exact, determinant), simple];
             return Ok(Some(Plan::split(Method::RankOne, None, parts)));
+        }
+        if leaf.ree_field().is_some_and(|q| q > LARGEST_PRESENTED_REE) {
+            return Ok(None);
         }
         let (method, witness) =
             if leaf.is_natural() { (Method::Classical, self.form(context)?) } else { (Method::RankOne, None) };

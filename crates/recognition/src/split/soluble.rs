@@ -22,6 +22,8 @@ use crate::view::Sight;
 const MANY: usize = 8;
 /// The longest orbit within one section or block that counts as short.
 const SHORT_ORBIT: usize = 256;
+/// With more scalars than this in each line, a monomial group is quicker on its lines, with a diagonal kernel.
+const FEW_SCALARS: usize = 16;
 
 /// An orbit of vectors or of lines.
 struct Orbit {
@@ -184,9 +186,10 @@ impl Place<'_, Matrix> {
             local = on_first_block(&finer, &local)?;
         }
         let count = self.samples.dimension() / block.rows();
-        let is_short = |has_lines| Orbit::new(&local.identity().row(0), local.generators(), has_lines, SHORT_ORBIT);
-        let has_lines = self.view.is_projective() || is_short(false).is_none();
-        if count < MANY || is_short(has_lines).is_none() {
+        let limit = if block.rows() == 1 { FEW_SCALARS } else { SHORT_ORBIT };
+        let is_short = |has_lines| Orbit::new(&local.identity().row(0), local.generators(), has_lines, limit).is_some();
+        let has_lines = self.view.is_projective() || !is_short(false);
+        if count < MANY || !is_short(has_lines) {
             return Ok(None);
         }
         let Some(orbit) = Orbit::new(&block.row(0), &self.samples.images(), has_lines, count * SHORT_ORBIT) else {

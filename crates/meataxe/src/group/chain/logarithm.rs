@@ -8,11 +8,15 @@ use num_integer::Integer;
 use super::prime_order::PrimeLogarithms;
 use crate::Error;
 
+/// Past this prime a logarithm without index calculus takes too long for a call that cannot be stopped.
+const GREATEST_PRIME: u64 = 1 << 48;
+
 /// Logarithms to the primitive element z, for the elements whose orders have only the primes met so far.
 #[derive(Clone)]
 pub(super) struct Logarithms {
     field: Field,
     primes: Vec<Arc<Sylow>>,
+    greatest_prime: u64,
     unlimited: Arc<Context>,
 }
 
@@ -41,7 +45,8 @@ pub(super) fn bezout(a: u64, b: u64, n: u64) -> (u64, u64, u64) {
 
 impl Logarithms {
     pub(super) fn new(field: &Field) -> Self {
-        Self { field: field.clone(), primes: Vec::new(), unlimited: Arc::new(Context::seeded(0)) }
+        let greatest_prime = if field.degree() == 1 { u64::MAX } else { GREATEST_PRIME };
+        Self { field: field.clone(), primes: Vec::new(), greatest_prime, unlimited: Arc::new(Context::seeded(0)) }
     }
 
     /// The logarithm of c. The primes in its order are met from now on.
@@ -55,6 +60,10 @@ impl Logarithms {
             if self.primes.iter().any(|sylow| sylow.prime == prime) {
                 continue;
             }
+            if prime > self.greatest_prime {
+                let what = "powers of a scalar of prime order";
+                return Err(ff_core::Error::OutOfBudget { what, limit: self.greatest_prime }.into());
+            }
             let order = n.gcd(&prime.pow(n.ilog(prime)));
             let idempotent = add_product(0, bezout(n / order, order, n).1, n / order, n);
             let (inverse, digits) = (field.pow(z, n - n / order), PrimeLogarithms::in_field(field, prime));
@@ -64,8 +73,7 @@ impl Logarithms {
     }
 
     /// The logarithm of c, unless it is zero or has a prime in its order that was never admitted.
-    ///
-    /// It cannot be stopped, but is expected to take less time than the first one with the same primes did.
+    /// It cannot be stopped.
     pub(super) fn of(&self, c: Element) -> Option<u64> {
         if c.number() <= 1 {
             return (c == Element::ONE).then_some(0);
@@ -107,7 +115,7 @@ impl Logarithms {
 /// # Ok::<(), meataxe::Error>(())
 /// ```
 pub fn discrete_logarithms(field: &Field, elements: &[Element], context: &mut Context) -> Result<Vec<u64>, Error> {
-    let mut logarithms = Logarithms::new(field);
+    let mut logarithms = Logarithms { greatest_prime: u64::MAX, ..Logarithms::new(field) };
     elements.iter().map(|&c| logarithms.admit(field.element(c.number())?, context)).collect()
 }
 

@@ -7,6 +7,7 @@ mod space;
 
 use ff_core::{Context, Element, Matrix, Polynomial, Subspace};
 
+use super::size::is_modest;
 use super::suborbits::points_with_images;
 use super::{is_large, non_pivots};
 use crate::{Error, Module};
@@ -31,10 +32,14 @@ pub(super) enum Maps<'a> {
 impl<'a> Maps<'a> {
     /// The homomorphisms the other way, from `target` to `source`. A search keeps its elements of the algebra.
     pub(super) fn reversed(self, [source, target]: [&'a Module; 2], context: &mut Context) -> Result<Self, Error> {
-        if let Self::Open(relations) = self
-            && let Some(reversed) = relations.reversed(context)?
-        {
-            return Ok(Self::Open(Box::new(reversed)));
+        match self {
+            Self::Open(relations) => {
+                if let Some(reversed) = relations.reversed(context)? {
+                    return Ok(Self::Open(Box::new(reversed)));
+                }
+            }
+            // Its memory is needed for the other.
+            Self::Solved(hom) => drop(hom),
         }
         target.maps_to(source, &[], context)
     }
@@ -156,7 +161,10 @@ impl Module {
         let mut effort = 0;
         if may_relate {
             for (point, image) in points_with_images([self, target], context)? {
-                sown.add(&point, &image, context)?;
+                // Each sum is followed through the whole orbit.
+                if is_modest(self.field(), image.dimension() as u128 * (m * n) as u128, context) {
+                    sown.add(&point, &image, context)?;
+                }
             }
         }
         let is_ring = self == target;

@@ -122,7 +122,7 @@ mod tests {
         #![proptest_config(config(60))]
 
         #[test]
-        fn the_growing_system_gives_the_terms_that_nullspaces_do(
+        fn heights_give_the_terms_that_nullspaces_do(
             field in field(&[2, 3, 4, 251]),
             sizes in prop::collection::vec(1..=7usize, 1..=3),
             short in 0..3usize,

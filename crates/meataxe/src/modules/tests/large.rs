@@ -11,7 +11,7 @@ use crate::modules::hom::relations::Relations;
 use crate::strategies::{module, module_pair, permutation_group};
 use crate::{Error, Module};
 
-fn in_random_basis(module: &Module, context: &mut Context) -> Module {
+pub(super) fn in_random_basis(module: &Module, context: &mut Context) -> Module {
     module.in_basis(&Matrix::random_invertible(module.field(), module.dimension(), context)).unwrap()
 }
 

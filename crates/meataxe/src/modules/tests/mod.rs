@@ -4,6 +4,7 @@ mod building;
 mod forms;
 mod hom;
 mod large;
+mod routes;
 mod simples;
 mod splitting;
 mod structure;

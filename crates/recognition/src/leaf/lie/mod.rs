@@ -132,7 +132,7 @@ impl Lie {
         let longest = system.longest_word()?;
         let lie_type = system.lie_type(longest.len())?;
         let factor = lie_type.factor()?.ok_or(Stop::Unfit)?;
-        let torus = Torus::new(&system, context)?;
+        let torus = Torus::new(&system, samples, memory, context)?;
         let bruhat = Bruhat::new(&system, &longest, factor.order(), context)?;
         let generators = samples.elements.iter().cloned().map(lift).collect();
         let leaf = Self { system, torus, bruhat, lie_type, factor, samples: samples.clone(), generators };
@@ -157,9 +157,9 @@ impl Lie {
         self.samples.images()
     }
 
-    /// The most outer automorphisms that are looked for. In rank r there are at most r + 1 diagonal ones.
+    /// The most outer automorphisms that are looked for. In rank r there are at most 2r + 1 diagonal ones.
     pub(crate) fn outer_bound(&self) -> usize {
-        OTHER_AUTOMORPHISMS * (self.system.nodes.len() + 1)
+        OTHER_AUTOMORPHISMS * (2 * self.system.nodes.len() + 1)
     }
 
     fn has_lifts(&self) -> bool {

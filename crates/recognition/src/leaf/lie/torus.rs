@@ -19,6 +19,7 @@ use num_integer::Integer;
 use super::system::System;
 use super::unipotent::{Unipotent, commute};
 use super::{Attempt, Stop, Word, require, unless_unfit};
+use crate::element::Samples;
 
 /// The elements of H among which one with few orbits on a layer is sought, and the most orbits that it may have.
 const CANDIDATES: usize = 30;
@@ -125,13 +126,21 @@ pub(super) struct Torus {
 }
 
 impl Torus {
-    pub(super) fn new(system: &System, context: &mut Context) -> Attempt<Self> {
+    pub(super) fn new(
+        system: &System,
+        samples: &Samples<Matrix>,
+        memory: usize,
+        context: &mut Context,
+    ) -> Attempt<Self> {
         let (mut layers, mut generators) = (Vec::new(), Vec::new());
         for (i, node) in system.nodes.iter().enumerate() {
             let group = &node.groups[0];
             let depths = group.depths();
             let lower = depths.iter().take_while(|&&depth| Some(&depth) != depths.last()).count();
             require(depths[..lower].iter().all_equal() && 2 * lower <= depths.len())?;
+            // Each element of the lower layer gives a generator for each orbit, and its remainder is kept.
+            let p = samples.field().characteristic() as usize;
+            samples.check_room(p.saturating_pow(lower as u32).saturating_mul(2 * MOST_ORBITS as usize), memory)?;
             generators.push(node.reflection.product(&node.reflection));
             for terms in [0..lower, lower..depths.len()].into_iter().filter(|terms| !terms.is_empty()) {
                 let (layer, h) = Layer::find(system, i, terms.clone(), context)?;
@@ -152,6 +161,7 @@ impl Torus {
         let mut torus = Self { rows: layers.iter().enumerate().map(row).collect(), layers, centre: Vec::new() };
         let mut needed = Vec::new();
         for h in generators {
+            context.check()?;
             let inverse = h.image.inverse()?;
             for group in system.nodes.iter().flat_map(|node| &node.groups) {
                 require(group.is_taken_into(group, [&h.image, &inverse]))?;

@@ -117,9 +117,9 @@ impl RankOne {
         Ok(None)
     }
 
-    /// Whether its relators are many. Then the determinant is injective on the scalars, and the matrices form a simple group.
-    pub(crate) fn has_many_relators(&self) -> bool {
-        self.group.shape.series == Series::Ree
+    /// The q of Ree(q), which has many relators. As 7 ∤ q − 1, the determinant is injective on its scalars.
+    pub(crate) fn ree_field(&self) -> Option<u64> {
+        (self.group.shape.series == Series::Ree).then(|| self.group.shape.q())
     }
 
     /// Whether the module is the natural one of SL(2, q), Ω(3, q), Ω⁻(4, q) or SU(3, q).
@@ -159,7 +159,7 @@ impl Leaf for RankOne {
 
     fn relators(&self, visit: Visit, context: &mut Context) -> Result<(), Error> {
         self.relators.iter().cloned().try_for_each(&mut *visit)?;
-        if self.has_many_relators() && self.group.ree_relators(visit, context)?.is_none() {
+        if self.ree_field().is_some() && self.group.ree_relators(visit, context)?.is_none() {
             return Err(Error::Internal("a relator of a Ree group is false".into()));
         }
         Ok(())

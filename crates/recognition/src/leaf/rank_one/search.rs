@@ -33,8 +33,8 @@ const FEW: u64 = 24;
 const MOST_ORBITS: u64 = 1 << 45;
 /// So many random elements nearly always generate PSL(2, q), for q ≥ 27.
 const CENTRALISING: usize = 4;
-/// What the search keeps for each image.
-const BYTES_PER_IMAGE: usize = 48;
+/// What the search keeps for each image in its table, beside a share of a vector.
+const BYTES_PER_IMAGE: usize = 72;
 
 /// A random element whose order modulo scalars is that of H, unless one has an order that the group lacks.
 fn torus_element(
@@ -140,7 +140,7 @@ impl Images<'_> {
         let mut seen = vec![FxHashMap::default(); self.lines.len()];
         for number in 1..=count {
             context.check()?;
-            if number * self.lines.len() * BYTES_PER_IMAGE > self.memory {
+            if number * self.lines.len() * (BYTES_PER_IMAGE + self.one.image.cols()) > self.memory {
                 return Err(meataxe::Error::OutOfMemory(self.memory).into());
             }
             let image = &parents[(number - 1) / MOVES] * &self.moves[(number - 1) % MOVES].image;

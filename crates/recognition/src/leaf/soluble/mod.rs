@@ -12,8 +12,9 @@
 //! | yᵖ | Nᵢ₊₁ | it has order at most p^|Tᵢ| |
 //! | x | N₀ | N₀ is the whole group |
 //!
-//! That holds in any group with these relations, so they are a presentation. As a layer usually has few seeds, there
-//! are only a few relations for each term. Once the terms fill some Wₖ, the search for more works modulo Wₖ.
+//! That holds in any finite group with these relations, which is all that the proof of an order needs. As a layer
+//! usually has few seeds, there are only a few relations for each term.
+//! Once the terms fill some Wₖ, the search for more works modulo Wₖ.
 
 mod band;
 mod local;

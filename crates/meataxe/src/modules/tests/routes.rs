@@ -4,17 +4,12 @@ use std::collections::HashMap;
 
 use ff_core::strategies::{config, field};
 use ff_core::{Context, Field, Matrix, Permutation, Polynomial, Subspace};
-use meataxe::support::Partition;
-use meataxe::{CompositionFactor, Error, Module};
 use proptest::prelude::*;
 
-fn in_random_basis(module: &Module, context: &mut Context) -> Module {
-    module.in_basis(&Matrix::random_invertible(module.field(), module.dimension(), context)).unwrap()
-}
-
-fn shape(factors: &[CompositionFactor]) -> Vec<[usize; 3]> {
-    factors.iter().map(|f| [f.simple().dimension(), f.simple().endomorphism_degree(), f.multiplicity()]).collect()
-}
+use super::large::in_random_basis;
+use super::splitting::shape;
+use crate::support::Partition;
+use crate::{Error, Module};
 
 /// The symmetric group on n points, acting on the orbits of some lists. A list counts as a set if `as_sets`.
 fn symmetric(n: usize, lists: &[&[usize]], as_sets: bool) -> Vec<Permutation> {
@@ -131,7 +126,7 @@ fn a_large_endomorphism_field_has_its_degree() -> Result<(), Error> {
         let scalar = Matrix::identity(&field, size).kronecker(&f.companion_matrix())?;
         let module = Module::new(vec![shift.kronecker(&one)?, shift.transpose().kronecker(&one)?, scalar])?;
         let factors = in_random_basis(&module, context).composition_factors(context)?;
-        assert_eq!(shape(&factors), [[size * degree, degree, 1]]);
+        assert_eq!(shape(&factors), [(size * degree, degree, 1)]);
     }
     Ok(())
 }
@@ -148,8 +143,8 @@ fn one_matrix_has_the_large_factors_of_its_polynomial() -> Result<(), Error> {
             }
         };
         // Some have one degree, and some multiplicities are multiples of the characteristic.
-        let expected = [[33, 33, 1], [33, 33, 2], [33, 33, 3], [40, 40, 1], [40, 40, 1]];
-        let product = expected.iter().fold(Polynomial::one(&field), |m, &[d, _, k]| &m * &irreducible(d).pow(k));
+        let expected = [(33, 33, 1), (33, 33, 2), (33, 33, 3), (40, 40, 1), (40, 40, 1)];
+        let product = expected.iter().fold(Polynomial::one(&field), |m, &(d, _, k)| &m * &irreducible(d).pow(k));
         let module = in_random_basis(&Module::new(vec![product.companion_matrix()])?, context);
         let series = module.composition_series(context)?;
         assert!(series.verify(&module));
