@@ -172,3 +172,43 @@ def test_files_never_guess_a_field() -> None:
     with pytest.warns(UserWarning, match="root"):
         [a] = fr.parse("K.<i> = GF(9, modulus=x^2+1); matrix([[i]])", field=fr.Field(9, modulus=[1, 0, 1]))
     assert a.to_list() == [[3]]
+
+
+def test_equality_is_that_of_the_mathematics() -> None:
+    assert Q8.normaliser(Q8.centre()) == Q8 == Q8.normaliser(Q8.centre())
+    assert hash(Q8.normaliser(Q8.centre())) == hash(Q8)
+    assert Q8.centre() < Q8 and Q8 > Q8.centre() != Q8
+    x = fr.Polynomial.x(7)
+    assert (x * x - 1) % (x - 1) == 0 and x.gcd(x + 1) == 1 and x != 0 and hash(x**0) == 1
+    assert fr.Matrix(7, [[0, 1], [1, 0]]).determinant() == -1 != fr.Field(7)(1)
+    assert S4.orbit(0) == S4.orbit(1) != S4.orbit({0, 1})
+    assert S4.orbit({0, 1}) == S4.orbit({2, 3})
+    algebra = fr.Algebra([fr.Matrix(2, [[1, 1], [0, 1]])])
+    assert algebra.radical() == algebra.radical()
+
+
+@pytest.mark.parametrize(
+    "ask",
+    [
+        lambda: fr.Group("SL(2, 2)") <= fr.Group("SL(2, 4)"),
+        lambda: fr.Matrix(998244353, [[2**24 + 1]]).to_numpy("float32"),
+        lambda: fr.Field(9).integer(fr.Field(9)(5)),
+        lambda: fr.Polynomial.x(4)(2),
+        lambda: S4.orbit((0, 1)),
+        lambda: fr.Generation(Q8, 4),
+    ],
+)
+def test_what_has_two_readings_is_refused(ask: Callable[[], object]) -> None:
+    with pytest.raises(ValueError):
+        ask()
+
+
+def test_a_list_that_failed_does_not_look_finished() -> None:
+    groups = fr.Generation(2, 9).groups(timeout=0.05)
+    for _ in range(2):
+        with pytest.raises(fr.Undecided):
+            list(groups)
+
+
+def test_an_array_without_rows_keeps_its_width() -> None:
+    assert fr.Matrix(2**64 - 59, np.zeros((0, 3), object)).shape == (0, 3)

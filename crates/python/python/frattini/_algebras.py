@@ -150,6 +150,15 @@ class Ideal(Opaque):
     def __contains__(self, x: Matrix) -> bool:
         return ops.ideal_contains(self, x)
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Ideal) and self.dimension == other.dimension and all(x in other for x in self.basis())
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self.dimension)
+
     def __repr__(self) -> str:
         return f"<Ideal of dimension {self.dimension}>"
 

@@ -180,14 +180,37 @@ class Opaque(_native.Handle, Stored):
         return self
 
 
-def lazily(stream: Opaque, options: Options) -> Iterator[Any]:
-    """The members of a native list, in growing batches. Its timeout counts from when it was made."""
+class _Lazy(Iterator[Any]):
+    """Unlike a generator it fails again once it has failed, so that a list that was cut short never looks whole."""
+
+    def __init__(self, members: Iterator[Any]) -> None:
+        self._members = members
+        self._failure: BaseException | None = None
+
+    def __next__(self) -> Any:
+        if self._failure is not None:
+            raise self._failure
+        try:
+            return next(self._members)
+        except StopIteration:
+            raise
+        except BaseException as failure:
+            self._failure = failure
+            raise
+
+
+def _in_batches(stream: Opaque, options: Options) -> Iterator[Any]:
     size = 1
     if options.get("progress") is not None:
         options = {**options, "progress": observer(options["progress"])}
     while batch := ops.stream_batch(stream, size, **options):
         yield from batch
         size = min(2 * size, _BATCH)
+
+
+def lazily(stream: Opaque, options: Options) -> Iterator[Any]:
+    """The members of a native list, in growing batches. Its timeout counts from when it was made."""
+    return _Lazy(_in_batches(stream, options))
 
 
 def seeded(seed: int | None) -> int:

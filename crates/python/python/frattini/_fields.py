@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, final
 
 from . import _foreign
 from ._base import Opaque, Options, Undecided, ops
-from ._foreign import entry, scalar
+from ._foreign import entry, integer, scalar
 from ._native import Handle, recast
 
 if TYPE_CHECKING:
@@ -77,7 +77,7 @@ class Field(Opaque):
 
     def integer(self, n: int) -> Element:
         """The element n times 1."""
-        return ops.field_integer(self, n)
+        return ops.field_integer(self, integer(n))
 
     def to_galois(self) -> Any:
         """The class of the arrays of galois over this field."""
@@ -118,7 +118,8 @@ class Element(Opaque):
     """An element of a finite field, made by calling the field. `int` gives its number, which it also equals.
 
     In arithmetic an integer n stands for n times 1. In an extension field it must lie between -p and p, since a larger
-    one might be meant as the number of an element.
+    one might be meant as the number of an element. `==` reads an integer that is no such number, as -1, in the same
+    way, but as a key of a dictionary the element stands only for its number.
 
     >>> F = fr.Field(9)
     >>> a = F(3)
@@ -216,7 +217,9 @@ class Element(Opaque):
         b = other if type(other) is Element else scalar(other)
         if b is None:
             return NotImplemented
-        return ops.element_number(self) == b if type(b) is int else Handle.__eq__(self, b)
+        if type(b) is not int:
+            return Handle.__eq__(self, b)
+        return ops.element_number(self) == b if 0 <= b < self.field.order() else not self - b
 
     def __ne__(self, other: object) -> bool:
         return not self == other

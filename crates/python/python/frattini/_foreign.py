@@ -87,6 +87,14 @@ def scalar(value: Any) -> Any:
     return None
 
 
+def integer(value: Any) -> int:
+    """An integer of any package."""
+    found = scalar(value)
+    if type(found) is not int:
+        raise _unexpected("an integer", value)
+    return found
+
+
 def entry(value: Any) -> Any:
     """The same, for what must be one."""
     found = scalar(value)
@@ -167,6 +175,8 @@ def matrix(over: Any, value: Any) -> Any:
             raise ValueError(f"this is over the integers, and not {over}: use `Matrix.from_integers`")
     if over is not None and (found := _from_buffer(over, value)) is not None:
         return found
+    if over is not None and is_a(value, "numpy.ndarray") and value.ndim == 2 and value.size == 0:
+        return _shaped(over, [], *value.shape)
     listed = rows(value)
     return ops.matrix_from_rows(over or _field_among([x for row in listed for x in row]), listed)
 
@@ -180,6 +190,8 @@ def polynomial(over: Any, value: Any) -> Any:
         return ops.polynomial_new(_own_field(over, value.field), value.coeffs.tolist()[::-1])
     if is_a(value, "sage.Polynomial"):
         return ops.polynomial_new(_own_field(over, value.base_ring()), [_sage_number(c) for c in value.list()])
+    if is_a(value, "galois.FieldArray"):
+        raise ValueError("galois puts the leading coefficient first: give the Poly, or a list from the constant up")
     coefficients = entries(value)
     return ops.polynomial_new(over or _field_among(coefficients), coefficients)
 
@@ -189,10 +201,11 @@ def is_permutation(value: object) -> bool:
 
 
 def _sage_points(group: Any) -> dict[Any, int]:
-    """Sage's point n is ours n - 1. Other labels are known by their places in the domain."""
+    """Sage's point n is ours n - 1, or n if the domain has 0. Other labels are known by their places in the domain."""
     domain = list(group.domain())
-    if all(type(scalar(x)) is int and x > 0 for x in domain):
-        return {x: int(x) - 1 for x in domain}
+    if all(type(scalar(x)) is int and x >= 0 for x in domain):
+        first = 0 if 0 in domain else 1
+        return {x: int(x) - first for x in domain}
     return {x: place for place, x in enumerate(domain)}
 
 
@@ -304,7 +317,8 @@ def to_numpy(a: Any, dtype: Any) -> Any:
     numpy = importlib.import_module("numpy")
     largest = a.field.order() - 1
     wanted = numpy.dtype(("int64" if largest < 2**63 else "uint64") if dtype is None else dtype)
-    if wanted.kind != "O" and int(numpy.array(largest, "uint64").astype(wanted)) != largest:
+    is_rounded = wanted.kind in "fc" and largest > 2 ** (numpy.finfo(wanted).nmant + 1)
+    if is_rounded or (wanted.kind != "O" and int(numpy.array(largest, "uint64").astype(wanted)) != largest):
         raise ValueError(f"the numbers of the elements of {a.field} do not fit in {wanted}")
     width, data = ops.matrix_to_bytes(a)
     return numpy.frombuffer(data, f"<u{width}").reshape(a.shape).astype(wanted)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, final
 
 from ._base import Options, Recipe, Record, WrongType, lazily, ops
+from ._foreign import integer
 from ._shards import Folder, pieces_left, share
 
 if TYPE_CHECKING:
@@ -58,7 +59,7 @@ class Generation(Recipe):
         self, prime: int, n: int, *, rank: int | None = None, laws: Laws | None = None, capable: bool = False
     ) -> None:
         # For descendants, the first part is (group, greatest n, step size).
-        self._recipe = (prime, n, None), rank, laws, capable
+        self._recipe = (integer(prime), integer(n), None), rank, laws, capable
 
     def _native(self) -> tuple[Any, ...]:
         origin, rank, laws, capable = self._recipe

@@ -319,8 +319,11 @@ class Group(Geometry):
     def __le__(self, other: Group) -> bool:
         if not isinstance(other, Group):
             return NotImplemented
-        theirs = set(other.generators)
-        return self.identity == other.identity and all(g in theirs or g in other for g in self.generators)
+        own, theirs = self.field, other.field
+        if own and theirs and own != theirs and own.characteristic == theirs.characteristic:
+            raise ValueError(f"the groups are over {own!r} and {theirs!r}: use `over` on the generators")
+        known = set(other.generators)
+        return self.identity == other.identity and all(g in known or g in other for g in self.generators)
 
     def __ge__(self, other: Group) -> bool:
         return other.__le__(self) if isinstance(other, Group) else NotImplemented
@@ -332,7 +335,7 @@ class Group(Geometry):
         return self >= other and not other >= self
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Group) and self <= other <= self
+        return isinstance(other, Group) and self.identity == other.identity and self <= other <= self
 
     def __ne__(self, other: object) -> bool:
         return not self == other
@@ -360,7 +363,8 @@ def _has_field(g: Any) -> bool:
 
 def _point(field: Field | None, action: str, point: Any) -> Any:
     if action == "sets":
-        if not isinstance(point, Iterable):
+        # A tuple or a list might be meant with its order.
+        if not isinstance(point, (set, frozenset)):
             raise WrongType("expected a point or a set of points")
         return list(point)
     return Matrix(field, point) if action in ("vectors", "lines") else point
@@ -399,10 +403,20 @@ class Orbit(Opaque):
         return ops.orbit_length(self)
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(ops.orbit_points(self))
+        points = ops.orbit_points(self)
+        return map(frozenset, points) if self._action == "sets" else iter(points)
 
     def __contains__(self, point: Any) -> bool:
         return self.position(point) is not None
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Orbit) and self._action == other._action and set(self) == set(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash((self._action, len(self)))
 
     def __repr__(self) -> str:
         return f"<Orbit of length {len(self)} on {self._action}>"

@@ -132,6 +132,12 @@ class PcAmbient(Opaque):
     def __ge__(self, other: PcSubgroup | PGroup) -> bool:
         return whole(other) <= self._whole()
 
+    def __lt__(self, other: PcSubgroup | PGroup) -> bool:
+        return self <= other and self.order() < other.order()
+
+    def __gt__(self, other: PcSubgroup | PGroup) -> bool:
+        return self >= other and self.order() > other.order()
+
     def __len__(self) -> int:
         return self.order()
 
@@ -194,13 +200,14 @@ class PcSubgroup(PcAmbient):
         return ops.subgroup_quotient(self, **options)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, PcSubgroup) and self.order() == other.order() and self <= other
+        return isinstance(other, PcAmbient) and self.order() == other.order() and self <= whole(other)
 
     def __ne__(self, other: object) -> bool:
         return not self == other
 
     def __hash__(self) -> int:
-        return hash((self.parent, self.order()))
+        parent = self.parent
+        return hash(parent if self.order() == parent.order() else (parent, self.order()))
 
     def _parts(self) -> tuple[Any, ...]:
         return self.parent, [x.exponents for x in self.generators]

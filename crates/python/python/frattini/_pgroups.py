@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, final
 from ._base import Opaque, Options, lazily, ops
 from ._generation import Generation, Laws, law_parts
 from ._groups import ConjugacyClass, Group
+from ._native import Handle
 from ._pc import (
     AutomorphismGroup,
     Cover,
@@ -327,6 +328,15 @@ class PGroup(PcAmbient):
 
     def __str__(self) -> str:
         return self.to_notation("short")
+
+    def __eq__(self, other: object) -> bool:
+        return other == self if type(other) is PcSubgroup else Handle.__eq__(self, other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return Handle.__hash__(self)
 
     def __repr__(self) -> str:
         return f"<PGroup of order {self.prime}^{sum(self.ranks)}, rank {self.rank} and p-class {self.p_class}>"

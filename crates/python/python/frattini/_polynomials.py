@@ -10,6 +10,7 @@ from ._base import DivisionByZero, Opaque, Options, ops
 from ._fields import Element, Field
 from ._foreign import entry, scalar
 from ._matrices import Matrix
+from ._native import Handle
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -165,6 +166,17 @@ class Polynomial(Opaque):
         if base is None:
             raise DivisionByZero("the polynomial is not prime to the modulus")
         return ops.polynomial_pow_modulo(base, abs(n), modulus)
+
+    def __eq__(self, other: object) -> bool:
+        if type(other) is Polynomial:
+            return Handle.__eq__(self, other)
+        return NotImplemented if scalar(other) is None else len(self) <= 1 and self[0] == other
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self[0]) if len(self) <= 1 else Handle.__hash__(self)
 
     def __len__(self) -> int:
         return ops.polynomial_length(self)

@@ -259,7 +259,7 @@ class Enumeration(Recipe):
     def verify(self, formulas: Sequence[Porc] | Sequence[PorcOverFields], **options: Unpack[Options]) -> list[int]:
         """Checks the formulas against sums over conjugacy classes, and returns the primes or prime powers that it used.
 
-        A formula that fails raises `Fault`.
+        A formula that fails raises `ValueError`.
         """
         is_over_fields = any(isinstance(formula, PorcOverFields) for formula in formulas)
         operation = ops.enumeration_verify_over_fields if is_over_fields else ops.enumeration_verify

@@ -66,6 +66,14 @@ fn shared(enumeration: Enumeration, share: Share) -> Outcome<Enumeration> {
     Ok(enumeration.with_checkpoint(Checkpoint::new(folder).with_shard(shard, shards)?))
 }
 
+/// The formulas are the user's, so one that fails is bad input.
+fn checked(primes: Result<Vec<u64>, porc::Error>) -> Outcome<Vec<u64>> {
+    match primes {
+        Err(porc::Error::CheckFailed(_)) => Err(Failure::bad_input("a formula differs from the sum over the classes")),
+        other => Ok(other?),
+    }
+}
+
 operations! { call;
     Search enumeration_check(question: &Value) => Enumeration::read(question).map(|_| Value::None)?;
     Search enumeration_formulas(question: Enumeration, share: Share) => shared(question, share)?.formulas(call)?;
@@ -81,9 +89,9 @@ operations! { call;
             enumeration.values_over_fields(&at, call)?
         }
     };
-    Search enumeration_verify(question: Enumeration, formulas: Vec<Porc>) => question.verify(&formulas, call)?;
+    Search enumeration_verify(question: Enumeration, formulas: Vec<Porc>) => checked(question.verify(&formulas, call))?;
     Search enumeration_verify_over_fields(question: Enumeration, formulas: Vec<PorcOverFields>) => {
-        question.verify_over_fields(&formulas, call)?
+        checked(question.verify_over_fields(&formulas, call))?
     };
 
     Instant porc_at(formula: &Porc, p: u64) => formula.at(p)?;

@@ -13,19 +13,26 @@ natives! {
     Permutation as Permutation |g| { words: g.degree() / 2, value: g, }
 }
 
+/// A power is quick if the degree times the bits of the exponent is at most this.
+const QUICK_POWER: usize = 1 << 20;
+
 /// Prepares for a permutation on so many points.
 pub(super) fn expect_degree(degree: usize, call: &Call) -> Outcome<()> {
     check_limit("the degree of a permutation", degree as u128, Permutation::MAX_DEGREE as u128)?;
     call.expect_words(degree)
 }
 
-fn power(g: &Permutation, n: &Value) -> Outcome<Permutation> {
+fn power(g: &Permutation, n: &Value, call: &Call) -> Outcome<Permutation> {
     if let Ok(n) = i64::read(n) {
         return Ok(g.pow(n));
     }
     let n = BigInt::read(n)?;
-    let step = |power: Permutation, digit| &power.pow(1 << u32::BITS) * &g.pow(i64::from(digit));
-    let power = n.iter_u32_digits().rfold(Permutation::identity(g.degree()), step);
+    call.defer_if(g.degree().saturating_mul(n.bits() as usize) > QUICK_POWER)?;
+    let mut power = Permutation::identity(g.degree());
+    for digit in n.iter_u32_digits().rev() {
+        call.check()?;
+        power = &power.pow(1 << u32::BITS) * &g.pow(i64::from(digit));
+    }
     Ok(if n < BigInt::ZERO { power.inverse() } else { power })
 }
 
@@ -48,7 +55,7 @@ operations! { call;
     Linear permutation_images(g: &Permutation) => Value::list(g.images());
     Linear permutation_cycles(g: &Permutation) => g.cycles();
     Linear permutation_mul(g: &Permutation, h: &Permutation) => g * h;
-    Linear permutation_pow(g: &Permutation, n: &Value) => power(g, n)?;
+    Linear permutation_pow(g: &Permutation, n: &Value) => power(g, n, call)?;
     Linear permutation_inverse(g: &Permutation) => g.inverse();
     Linear permutation_conjugate_by(g: &Permutation, h: &Permutation) => g.conjugate_by(h);
     Linear permutation_commutator(g: &Permutation, h: &Permutation) => g.commutator(h);

@@ -50,7 +50,7 @@ operations! { call;
     Linear polynomial_neg(f: &Polynomial) => -f;
     Linear polynomial_monic(f: &Polynomial) => f.monic();
     Linear polynomial_derivative(f: &Polynomial) => f.derivative();
-    Linear polynomial_at(f: &Polynomial, a: &Value) => scalar(f.field(), f.evaluate(entry(f.field(), a, call)?));
+    Linear polynomial_at(f: &Polynomial, a: &Value) => scalar(f.field(), f.evaluate(operand(f.field(), a, call)?));
     Cubic polynomial_at_matrix(f: &Polynomial, a: &Matrix) => f.evaluate_matrix_within(a, call)?;
     Cubic polynomial_mul(f: &Polynomial, g: &Value) => combine(f, g, call, |f, g| f * g)?;
     Cubic polynomial_div_rem(f: &Polynomial, g: &Value) => combine(f, g, call, Polynomial::div_rem)??;
