@@ -20,7 +20,7 @@ const FAULT: i32 = 101;
 pub(crate) fn catch_panics_and_failed_allocations() {
     // Without the handler, only the status would differ.
     _ = signal_hook::flag::register_conditional_shutdown(SIGABRT, UNDECIDED, Arc::new(true.into()));
-    // In a release build a panic would abort too, and must not pass for that.
+    // A panic on any thread ends the program at once, with a status of its own.
     let report = panic::take_hook();
     panic::set_hook(Box::new(move |cause| {
         report(cause);

@@ -84,7 +84,7 @@ impl<'a, R: Generator> Search<'a, R> {
     ///
     /// Also, an irreducible group that is not recognised and has no short orbit is named, if the orders of its elements
     /// are those of a sporadic group or of one of Lie type. That gives a [likely order](PartialTree::likely_order). A chain
-    /// is still tried there, with a quarter of the memory, or less past dimension 128.
+    /// is still tried there. Past the order 10¹⁶ it gets a quarter of the memory, or less past dimension 128.
     ///
     /// # Errors
     /// The tree so far, with any error of [`run`](Self::run) as its [cause](PartialTree::cause).
@@ -109,12 +109,15 @@ impl<'a, R: Generator> Search<'a, R> {
         context: &mut Context,
     ) -> Result<CompositionTree<R>, PartialTree> {
         let options = Options { memory: self.group.memory_in(context), names, ..self.options };
-        let reduced = self.reduced(context).map_err(|cause| partial(&builder(self.group, options), None, cause))?;
+        let reduced =
+            self.reduced(context).map_err(|cause| partial(&builder(self.group, options), None, false, cause))?;
         let mut builder = match &reduced {
             Some(reduced) => builder(reduced.quotient(), options),
             None => builder(self.group, options),
         };
-        let so_far = |builder: &Builder| partial(builder, reduced.as_ref(), ff_core::Error::TimedOut.into());
+        let so_far = |builder: &Builder, is_tested| {
+            partial(builder, reduced.as_ref(), is_tested, ff_core::Error::TimedOut.into())
+        };
         // The last whole tree in which some leaf was only named.
         let mut likely = None;
         let is_proved = loop {
@@ -122,18 +125,18 @@ impl<'a, R: Generator> Search<'a, R> {
                 let count = builder.series.nodes.len();
                 let is_due = builder.is_built() || count < WATCHED_NODES || count.is_multiple_of(WATCHED_NODES);
                 if let Some(watcher) = watcher.filter(|_| is_due && likely.is_none()) {
-                    watcher(&so_far(builder));
+                    watcher(&so_far(builder, false));
                 }
             };
             match (prove(&mut builder, self.proves, watch, context), builder.series.first_named()) {
                 (Ok(is_proved), None) => break is_proved,
-                (Ok(_), Some(node)) => {
-                    let tree = likely.insert(so_far(&builder));
+                (Ok(is_tested), Some(node)) => {
+                    let tree = likely.insert(so_far(&builder, is_tested));
                     watcher.inspect(|watcher| watcher(tree));
                     builder.ask_for_chain(node);
                 }
                 (Err(cause), _) => {
-                    let last = partial(&builder, reduced.as_ref(), cause);
+                    let last = partial(&builder, reduced.as_ref(), false, cause);
                     return Err(PartialTree { root: likely.map_or(last.root, |likely| likely.root), ..last });
                 }
             }
@@ -162,9 +165,10 @@ fn builder<R: Generator>(group: &Group<R>, options: Options) -> Builder {
     Builder::new(R::member(tracked.identity().clone()), generators, options)
 }
 
-fn partial(builder: &Builder, reduced: Option<&Reduced>, cause: Error) -> PartialTree {
+/// The tree so far. Until the tests have sought the kernel of a named leaf, the root has no likely order either.
+fn partial(builder: &Builder, reduced: Option<&Reduced>, is_tested: bool, cause: Error) -> PartialTree {
     let mut root = under_reductions(builder.tree_so_far(), reduced);
-    if root.standing() == Standing::Known {
+    if root.standing() == Standing::Known || root.standing() == Standing::Likely && !is_tested {
         root.children.push(Node::bare("proof".into(), Method::Waiting));
     }
     PartialTree { root: Box::new(root), cause: cause.after_good_input() }

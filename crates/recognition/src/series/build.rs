@@ -132,7 +132,9 @@ impl Builder {
 
     /// Goes back to a node that is only named, to try a chain there.
     pub(crate) fn ask_for_chain(&mut self, node: usize) {
-        self.rewind(node).ask_for_chain();
+        let named = self.series.levels[self.series.nodes[node].level].leaf.as_ref();
+        let order = named.expect("its first leaf is the named one").order();
+        self.rewind(node).ask_for_chain(order);
     }
 
     /// Forgets this node and all later ones, and returns its part, which is then the next.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use ff_core::{Context, Matrix};
+use ff_core::{BigUint, Context, Matrix};
 
 use super::matrices::QUICK_MEMORY;
 use super::plan::{Place, Plan, Reach, Settled};
@@ -14,7 +14,9 @@ use crate::{Error, naming};
 
 /// A search for orbits of this many bytes fails within some tenths of a second.
 const MODERATE_MEMORY: usize = 1 << 25;
-/// A group that has a name gets one part in so many of the memory for its chain, as the search will most likely fail.
+/// A named group of greater order seldom has an orbit that fits.
+const HUGE_ORDER: u64 = 10u64.pow(16);
+/// It gets one part in so many of the memory for its chain, so that the search fails sooner.
 const NAMED_SHARE: usize = 4;
 /// That search takes a time proportional to memory times dimension, so past this dimension the share shrinks.
 const NAMED_DIMENSION: usize = 128;
@@ -36,8 +38,11 @@ impl Place<'_, Matrix> {
         self.name_small_classical(plan, context)
     }
 
-    /// The chain that may prove what has been named.
-    pub(super) fn chain_after_name(&self, context: &mut Context) -> Result<Plan, Error> {
+    /// The chain that may prove what has been named, with this order.
+    pub(super) fn chain_after_name(&self, order: &BigUint, context: &mut Context) -> Result<Plan, Error> {
+        if *order <= HUGE_ORDER.into() {
+            return self.chain(Method::Chain, context);
+        }
         let share = NAMED_SHARE * self.samples.dimension().max(NAMED_DIMENSION) / NAMED_DIMENSION;
         self.chain_in(self.options.memory / share, context)
     }

@@ -49,8 +49,8 @@ pub(crate) fn plan(
         (Some(Settled::Diagonal), _) => {
             Place::<Matrix> { view, number, samples: typed(&samples), options }.chain(Method::Chain, context)
         }
-        (Some(Settled::Named), _) => {
-            Place::<Matrix> { view, number, samples: typed(&samples), options }.chain_after_name(context)
+        (Some(Settled::Named(order)), _) => {
+            Place::<Matrix> { view, number, samples: typed(&samples), options }.chain_after_name(order, context)
         }
         (None, Image::Matrix(_)) => Place { view, number, samples: typed(&samples), options }.plan_matrices(context),
         (None, Image::Permutation(_)) => {

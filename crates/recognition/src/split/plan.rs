@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use ff_core::Context;
+use ff_core::{BigUint, Context};
 
 use crate::Error;
 use crate::answer::{Method, Witness};
@@ -63,7 +63,7 @@ pub(super) enum Settled {
     Unipotent(Vec<Range<usize>>),
     Leaf(Method, Arc<dyn Leaf>),
     /// It has been named, and only a chain is left to try.
-    Named,
+    Named(BigUint),
 }
 
 impl Part {
@@ -77,8 +77,8 @@ impl Part {
     }
 
     /// Makes the next plan for a group that has been named a chain.
-    pub(crate) fn ask_for_chain(&mut self) {
-        self.settled = Some(Settled::Named);
+    pub(crate) fn ask_for_chain(&mut self, order: BigUint) {
+        self.settled = Some(Settled::Named(order));
     }
 
     /// Lets it change places. Its map must be defined whether or not its peers come first.
