@@ -21,6 +21,7 @@ jobs:
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: .ci/run
       - run: .ci/packages
+      - run: cargo build --locked --release
 
   tests:
     strategy:
