@@ -534,6 +534,12 @@ gap> Frattini.Undecided().count = Length(MTX.BasesSubmodules(M));
 true
 gap> Frattini.PQuotient(F, 2 : maxClass := 3);
 fail
+gap> heart := First(MTX.CompositionFactors(PermutationGModule(MathieuGroup(24), GF(7))), N -> N.dimension = 23);;
+gap> Frattini.Size(Group(heart.generators) : memory := 0);
+fail
+gap> known := Frattini.Undecided();;
+gap> [known.likely_order, known.tree[known.failed_node].name];
+[ 244823040, "M24" ]
 gap> SetInfoLevel(InfoFrattini, 1);
 
 #

@@ -15,14 +15,22 @@ fn permutations_and_matrices_generate_groups() {
 }
 
 #[test]
-fn long_orbits_leave_the_order_undecided() {
-    // SL(2, p) is recognised alone, but beside a second copy it needs a chain.
+fn sl2_needs_no_orbits() {
     let alone = frattini("size - --field 1000003 --memory 1 --json", "1 1\n0 1\n\n1 0\n1 1\n");
     assert_eq!(alone.json()["order"], "1000009000026000024");
     let twice = "1 1 0 0\n0 1 0 0\n0 0 1 1\n0 0 0 1\n\n1 0 0 0\n1 1 0 0\n0 0 1 0\n0 0 1 1\n";
-    let outcome = frattini("size - --field 1000003 --memory 1 --json", twice);
-    assert_eq!((outcome.status, outcome.json().get("order")), (3, None));
+    assert_eq!(frattini("size - --field 1000003 --memory 1 --json", twice).json()["order"], "1000009000026000024");
+}
+
+#[test]
+fn long_orbits_leave_the_order_undecided() {
+    let module = frattini("build factor - 23a --field 7", include_str!("../../../../docs/data/m24.g"));
+    let outcome = frattini("size - --memory 0 --json", module.text());
+    let answer = outcome.json();
+    assert_eq!((outcome.status, answer.get("order")), (3, None));
     assert!(outcome.err.contains("memory"), "{}", outcome.err);
+    assert_eq!((&answer["likely_order"], &answer["failed_node"]), (&json!("244823040"), &json!(2)));
+    assert_eq!((&answer["tree"][1]["name"], answer["tree"][1].get("order")), (&json!("M24"), None));
 }
 
 const WREATH: &str = "[(1,2,3,4,5), (1,2), (1,6)(2,7)(3,8)(4,9)(5,10)]";
